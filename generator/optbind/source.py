@@ -1,0 +1,110 @@
+"""Bytes to text, and places in that text."""
+
+import codecs
+import re
+from functools import cached_property
+from typing import NamedTuple, NoReturn
+
+from optbind import limits
+from optbind.diagnostics import Diagnostic, OptbindError, Place
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_UTF8_SEQUENCE = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
+_SEARCH_CHARACTERS = 20_000
+
+
+class Cell(NamedTuple):
+    """A piece of the document without its markup. Blank lines part paragraphs."""
+
+    text: str
+    line: int
+    column: int = 1
+    code: tuple[str, ...] = ()
+    """The parts that were set as code, and so are meant to the letter."""
+
+
+class Source:
+    """A decoded file whose lines end in a line feed."""
+
+    def __init__(self, path: str, text: str) -> None:
+        self.path = path
+        self.text = text.replace("\r\n", "\n").replace("\r", "\n")
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    def place(self, line: int, column: int = 1) -> Place:
+        inside = 1 <= line <= len(self.lines)
+        return Place(self.path, line, column, self.lines[line - 1] if inside else "")
+
+    def find(self, needle: str, start: Cell, skip: int = 0) -> Cell:
+        """Where `needle` stands shortly after `start`; else `start` itself."""
+        window, size, offset = [], 0, start.column - 1
+        for line in self.lines[start.line - 1 : start.line + 200]:
+            window.append(line[offset : offset + _SEARCH_CHARACTERS])
+            size, offset = size + len(window[-1]), 0
+            if size > len(start.text) * 2 + 500 or size > _SEARCH_CHARACTERS:
+                break
+        text, at = "\n".join(window), -1
+        for _ in range(skip + 1):
+            at = text.find(needle, at + 1)
+            if at < 0:
+                return start
+        below = text.count("\n", 0, at)
+        column = at - text.rfind("\n", 0, at) if below else start.column + at
+        return Cell(needle, start.line + below, column)
+
+    def fail(self, code: str, message: str, line: int = 1, column: int = 1) -> NoReturn:
+        raise OptbindError(Diagnostic(code, "error", message, self.place(line, column)))
+
+
+def decode(path: str, data: bytes) -> Source:
+    """Decode UTF-8, UTF-16, UTF-32 or Windows-1252, and refuse what is not text."""
+    nothing = Source(path, "")
+    encoding = _encoding(data)
+    try:
+        source = Source(path, data.decode(encoding).removesuffix("\x1a"))
+    except UnicodeDecodeError as error:
+        if b"\0" in data and not encoding.startswith(("utf-16", "utf-32")):
+            nothing.fail("not-text", "this is a binary file")
+        before = data[: error.start].decode(encoding, "replace")
+        nothing.fail(
+            "not-text",
+            f"byte 0x{data[error.start]:02X} is not text in {encoding}",
+            before.count("\n") + 1,
+            len(before) - before.rfind("\n"),
+        )
+    start = source.text[:4096]
+    if "\0" in source.text or len(_CONTROL.findall(start)) * 12 > max(len(start), 200):
+        line = source.text.count("\n", 0, max(source.text.find("\0"), 0)) + 1
+        nothing.fail("not-text", "this is a binary file", line)
+    if max(map(len, source.lines)) > limits.LINE_CHARACTERS:
+        line = source.lines.index(max(source.lines, key=len)) + 1
+        limit = f"{limits.LINE_CHARACTERS:,}"
+        source.fail("limit-exceeded", f"the line has over {limit} characters", line)
+    return source
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:400:2], data[1:400:2]
+    if odd.count(0) * 2 > len(odd) and not even.count(0):
+        return "utf-16-le"
+    if even.count(0) * 2 > len(even) and not odd.count(0):
+        return "utf-16-be"
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        # Damaged UTF-8 must not be read as a code page.
+        return "utf-8" if _UTF8_SEQUENCE.search(data) else "windows-1252"
+    return "utf-8"
