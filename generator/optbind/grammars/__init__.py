@@ -1,0 +1,1 @@
+"""The lark grammars, each beside the module that gives its trees a meaning."""

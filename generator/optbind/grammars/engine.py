@@ -1,0 +1,137 @@
+"""Runs a lark grammar over a cell, or over islands in running text.
+
+A parse depends only on the kinds of its tokens, and documents repeat a few shapes
+thousands of times. So lark parses each shape once.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    import lark
+
+# How often `longest` steps back from the point where a parse breaks down.
+_MOST_RETREATS = 8
+
+
+class Token(NamedTuple):
+    kind: str
+    text: str
+    start: int
+    end: int
+
+
+class Node(NamedTuple):
+    """A rule that matched: its named tokens and its sub-rules, each in order."""
+
+    rule: str
+    tokens: list[Token]
+    nodes: list["Node"]
+
+    def token(self, *kinds: str) -> Token | None:
+        return next((token for token in self.tokens if token.kind in kinds), None)
+
+    def node(self, *rules: str) -> "Node | None":
+        return next((node for node in self.nodes if node.rule in rules), None)
+
+
+_Shape = tuple[str, tuple[int, ...], tuple["_Shape", ...]]
+
+
+class Grammar:
+    """The files are joined in order, and the first terminal that matches wins."""
+
+    def __init__(
+        self, *files: str, starts: Sequence[str] = ("start",), edge: str = ""
+    ) -> None:
+        """`edge` is a pattern that must match after every token."""
+        self._files, self._starts, self._edge = files, list(starts), edge
+        self._shape = lru_cache(maxsize=4096)(self._parse_kinds)
+
+    @cached_property
+    def _lark(self) -> "lark.Lark":
+        import lark
+
+        class Scanned(lark.lexer.Lexer):
+            def __init__(self, configuration: object) -> None:
+                pass
+
+            def lex(self, *state: Any) -> Iterator[lark.Token]:
+                return iter(())
+
+        folder = Path(__file__).parent
+        text = "\n".join(
+            (folder / f"{name}.lark").read_text("utf-8") for name in self._files
+        )
+        return lark.Lark(
+            text,
+            parser="lalr",
+            lexer=Scanned,
+            start=self._starts,
+            maybe_placeholders=False,
+        )
+
+    @cached_property
+    def _scanner(self) -> re.Pattern[str]:
+        terminals = "|".join(
+            f"(?P<{terminal.name}>{terminal.pattern.to_regexp()})"
+            for terminal in self._lark.terminals
+        )
+        pattern = rf"(?=\S)(?:(?:{terminals}){self._edge}|(?P<OTHER>\w+|\S))"
+        return re.compile(pattern, re.IGNORECASE)
+
+    def scan(self, text: str, start: int = 0) -> list[Token]:
+        """The tokens of `text`. What no terminal matches has the kind OTHER."""
+        ignored = self._lark.ignore_tokens
+        return [
+            Token(found.lastgroup or "", found[0], found.start(), found.end())
+            for found in self._scanner.finditer(text, start)
+            if found.lastgroup not in ignored
+        ]
+
+    def parse(self, tokens: Sequence[Token], start: str = "start") -> Node | None:
+        """The tree for all of `tokens`, if they have one."""
+        shape = self._shape(tuple([token.kind for token in tokens]), start)
+        return None if isinstance(shape, int) else _fill(shape, tokens)
+
+    def longest(
+        self, tokens: Sequence[Token], start: str = "start"
+    ) -> tuple[Node, int] | None:
+        """The tree for as many leading tokens as possible, and their number."""
+        kinds = tuple([token.kind for token in tokens])
+        for _ in range(_MOST_RETREATS):
+            if not kinds:
+                break
+            shape = self._shape(kinds, start)
+            if not isinstance(shape, int):
+                return _fill(shape, tokens), len(kinds)
+            kinds = kinds[: min(shape, len(kinds) - 1)]
+        return None
+
+    def _parse_kinds(self, kinds: tuple[str, ...], start: str) -> _Shape | int:
+        """The shape of the tree, or how many tokens fitted."""
+        import lark
+
+        parser: Any = self._lark.parse_interactive("", start=start)
+        index = 0
+        try:
+            for index, kind in enumerate(kinds):
+                parser.feed_token(lark.Token(kind, str(index)))
+            index = len(kinds)
+            return _shape_of(parser.feed_eof())
+        except lark.UnexpectedToken:
+            return index
+
+
+def _shape_of(tree: Any) -> _Shape:
+    tokens = tuple(int(child) for child in tree.children if isinstance(child, str))
+    nodes = (child for child in tree.children if not isinstance(child, str))
+    return str(tree.data), tokens, tuple(map(_shape_of, nodes))
+
+
+def _fill(shape: _Shape, tokens: Sequence[Token]) -> Node:
+    rule, indexes, shapes = shape
+    return Node(rule, [tokens[i] for i in indexes], [_fill(s, tokens) for s in shapes])

@@ -1,0 +1,182 @@
+"""Cells of allowed values."""
+
+import math
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from optbind import limits
+from optbind.grammars.engine import Grammar, Node
+from optbind.grammars.numbers import Number, evaluate, respell
+from optbind.ir import Kind
+
+# A number or keyword may not be the start of a longer word, such as 2mir or 1.2.3.
+_EDGE = r"(?:(?<![0-9a-z])|(?![0-9a-z_]|[.:][0-9a-z]|-[a-z]))"
+_GRAMMAR = Grammar("numbers", "ranges", edge=_EDGE)
+_ZERO = Number(0.0, True)
+
+
+class Bound(NamedTuple):
+    number: Number
+    strict: bool = False
+
+
+class _Span(NamedTuple):
+    low: Bound | None
+    high: Bound | None
+
+
+@dataclass
+class Allowed:
+    """What a cell allows: spans of numbers, single items, or both."""
+
+    spans: list[_Span] = field(default_factory=list)
+    numbers: list[tuple[Number, str | None]] = field(default_factory=list)
+    """Single numbers, with their labels."""
+    words: list[str] = field(default_factory=list)
+    """Every single item as it was written, numbers too."""
+    variables: set[str] = field(default_factory=set)
+    kind: Kind | None = None
+    quoted: bool = False
+    unfinished: bool = False
+
+    @property
+    def is_numeric(self) -> bool:
+        return len(self.words) == len(self.numbers)
+
+    def _all_spans(self) -> list[_Span]:
+        points = [_Span(Bound(number), Bound(number)) for number, _ in self.numbers]
+        return sorted(
+            self.spans + points,
+            key=lambda s: (s.low.number.value, s.low.strict) if s.low else (-math.inf,),
+        )
+
+    def hull(self) -> tuple[Bound | None, Bound | None]:
+        """The tightest bounds around all the numbers."""
+        spans = self._all_spans()
+        if not spans:
+            return None, None
+        highs = [span.high for span in spans if span.high]
+        if len(highs) < len(spans) or self.unfinished:
+            return spans[0].low, None
+        return spans[0].low, max(highs, key=lambda b: (b.number.value, not b.strict))
+
+    def has_gaps(self, whole: bool) -> bool:
+        """Whether the hull holds numbers that the cell does not allow."""
+        reach = None
+        for low, high in self._all_spans():
+            if reach is not None and low and not self.unfinished:
+                step = 0 if low.strict or not whole else 1
+                if low.number.value - step > reach:
+                    return True
+            top = high.number.value - (high.strict and whole) if high else math.inf
+            reach = top if reach is None else max(reach, top)
+        return False
+
+
+class _Unreadable(Exception):
+    pass
+
+
+@lru_cache(maxsize=4096)
+def read_allowed(text: str) -> Allowed | None:
+    if len(text) > limits.VALUE_BYTES * 5:
+        return None
+    text = respell(text)
+    node = _GRAMMAR.parse(_GRAMMAR.scan(text))
+    if node is None:
+        return None
+    while node.rule == "member":
+        node = node.nodes[0]
+    allowed = Allowed()
+    try:
+        for part in node.nodes:
+            _add(allowed, part, text)
+    except _Unreadable:
+        return None
+    # Two numbers in braces are the ends of a range of integers.
+    if node.rule == "braces" and len(allowed.numbers) == len(node.nodes) == 2:
+        return Allowed(
+            [_Span(*allowed.hull())], kind="int" if _whole(allowed) else None
+        )
+    if allowed.unfinished and node.nodes[-1].nodes[0].rule == "value":
+        return Allowed(
+            [_Span(Bound(allowed.numbers[0][0]), Bound(allowed.numbers[-1][0]))]
+        )
+    return allowed
+
+
+def _whole(allowed: Allowed) -> bool:
+    return all(number.looks_whole for number, _ in allowed.numbers)
+
+
+def _number(node: Node) -> Number:
+    number = evaluate(node)
+    if number is None:
+        raise _Unreadable
+    return number
+
+
+def _add(allowed: Allowed, part: Node, text: str) -> None:
+    note = part.token("NOTE")
+    label = note.text[1:-1].strip() if note else None
+    if label and label.lower() in ("integer", "int", "real", "float", "double"):
+        allowed.kind, label = "int" if label.lower().startswith("int") else "real", None
+    spans = []
+    for node in part.nodes:
+        if node.rule == "word":
+            _add_word(allowed, node)
+        elif node.rule == "value":
+            tokens = node.nodes[0].tokens
+            allowed.numbers.append((_number(node.nodes[0]), label))
+            allowed.words.append(text[tokens[0].start : tokens[-1].end])
+        elif node.rule == "domain":
+            spans.append(_domain(allowed, node))
+        elif node.rule == "chain":
+            allowed.variables.update(token.text for token in node.tokens)
+            spans.insert(0, _chain(node))
+        else:
+            ends = [token.text for token in node.tokens] or ["[", "]"]
+            low, high = map(_number, node.nodes)
+            spans.insert(
+                0, _Span(Bound(low, ends[0] != "["), Bound(high, ends[1] != "]"))
+            )
+    if spans:
+        allowed.spans.append(
+            _Span(spans[0].low or spans[-1].low, spans[0].high or spans[-1].high)
+        )
+
+
+def _add_word(allowed: Allowed, node: Node) -> None:
+    if not node.tokens or node.tokens[0].text.lower() in ("etc", "etc."):
+        allowed.unfinished = True
+    elif node.tokens[0].kind == "QUOTED":
+        allowed.words.append(node.tokens[0].text[1:-1])
+        allowed.quoted = True
+    else:
+        allowed.words.append(node.tokens[0].text)
+
+
+def _domain(allowed: Allowed, node: Node) -> _Span:
+    words = " ".join(token.text.lower() for token in node.tokens)
+    if re.search(r"integer|\b[nz](?![a-z])", words):
+        allowed.kind = "int"
+    elif re.search(r"float|double|\br", words):
+        allowed.kind = "real"
+    if "positive" in words or "++" in words or re.match(r"n\W*_?\W*\+", words):
+        return _Span(Bound(_ZERO, True), None)
+    if re.search(r"non-?negative|\+|^n$", words):
+        return _Span(Bound(_ZERO), None)
+    return _Span(None, Bound(_ZERO, True) if "negative" in words else None)
+
+
+def _chain(node: Node) -> _Span:
+    ends: dict[bool, Bound] = {}
+    for side in node.nodes:
+        sign = side.tokens[0].text
+        is_low = (sign[0] == "<") == (side.rule == "before")
+        if is_low in ends:
+            raise _Unreadable
+        ends[is_low] = Bound(_number(side.nodes[0]), strict="=" not in sign)
+    return _Span(ends.get(True), ends.get(False))

@@ -1,0 +1,110 @@
+"""What one parsed statement claims."""
+
+from typing import NamedTuple
+
+from optbind.grammars.engine import Grammar, Node, Token
+from optbind.grammars.numbers import Number, evaluate
+from optbind.grammars.types import read_flag
+
+# A keyword or number may not be the start of a longer word, such as max.iter or 1.2.3.
+_EDGE = r"(?:(?<!\w)|(?!\w|[-./][a-z]|\.[0-9]))"
+GRAMMAR = Grammar("numbers", "statements", edge=_EDGE)
+
+_NUMBER_WORDS = ["zero", "one", "two", "three", "four", "five"]
+_NUMBER_WORDS += ["six", "seven", "eight", "nine", "ten"]
+_SIGNS = {"ABOVE": ">", "AT_LEAST": ">=", "BELOW": "<", "AT_MOST": "<="}
+_ZERO = Number(0.0, True)
+
+
+class Claim(NamedTuple):
+    """`field` is default, min, max, type or choices."""
+
+    field: str
+    value: Number | bool | str | None
+    """None for "there is no maximum", and where `option` stands in for a value."""
+    token: Token
+    option: str | None = None
+    """The key of the option that the claim refers to."""
+    strict: bool = False
+    approximate: bool = False
+    loose: bool = False
+    """True for "positive" and the like, which a tighter bound also meets."""
+
+
+def claims_of(node: Node, first: Token) -> list[Claim]:
+    """The claims in a statement whose first token is `first`."""
+    claims = []
+    if kind := node.token("TYPE"):
+        word = kind.text.lower().replace("whole", "integer")
+        claims.append(Claim("type", word, kind))
+    if other := node.token("OPTION"):
+        return [Claim("choices", None, other, other.text)]
+    fields = node.node("fields")
+    names = [_field(token) for token in fields.tokens] if fields else ["default"]
+    if node.rule == "is_unbounded":
+        return [Claim(name, None, first) for name in names if name != "default"]
+    if value := node.node("value"):
+        found, token = _value(value)
+        around = node.token("AROUND") is not None
+        if found is None:
+            return []
+        return [Claim(name, found, token, approximate=around) for name in names]
+    limits = node.node("limits") or Node("limits", [], node.nodes[-1:])
+    signs = [claim for sign in limits.tokens for claim in _sign(sign)]
+    found_limits = signs + [claim for part in limits.nodes for claim in _limit(part)]
+    if node.token("NEVER"):
+        return [_negated(found_limits[0])] if len(found_limits) == 1 else []
+    return claims + found_limits
+
+
+def _field(token: Token) -> str:
+    word = token.text.lower()
+    if word == "default":
+        return word
+    return "min" if word.startswith(("min", "low", "small")) else "max"
+
+
+def _value(node: Node) -> tuple[Number | bool | str | None, Token]:
+    if node.nodes:
+        return evaluate(node.nodes[0]), node.nodes[0].tokens[0]
+    token = node.tokens[0]
+    if token.kind == "NUMBER_WORD":
+        word = token.text.casefold()
+        known = word in _NUMBER_WORDS
+        return Number(float(_NUMBER_WORDS.index(word)), True) if known else None, token
+    if token.kind == "FLAG":
+        return read_flag(token.text), token
+    return token.text[1:-1] if token.kind == "QUOTED" else token.text, token
+
+
+def _bound(sign: str, operand: Node) -> list[Claim]:
+    field, strict = "min" if sign[0] == ">" else "max", "=" not in sign
+    if other := operand.token("OPTION"):
+        return [Claim(field, None, other, other.text, strict)]
+    value, token = _value(operand)
+    return [] if value is None else [Claim(field, value, token, strict=strict)]
+
+
+def _sign(token: Token) -> list[Claim]:
+    word = token.text.lower()
+    field = "min" if "positive" in word or word.startswith("non") else "max"
+    return [Claim(field, _ZERO, token, strict=not word.startswith("non"), loose=True)]
+
+
+def _limit(node: Node) -> list[Claim]:
+    if node.rule == "comparison":
+        return _bound(_SIGNS[node.tokens[0].kind], node.nodes[0])
+    if node.rule == "span":
+        equal = "" if node.tokens else "="
+        return _bound(">" + equal, node.nodes[0]) + _bound("<" + equal, node.nodes[1])
+    if node.rule == "interval":
+        low, high = (Node("operand", [], [number]) for number in node.nodes)
+        above = ">=" if node.tokens[0].text == "[" else ">"
+        below = "<=" if node.tokens[1].text == "]" else "<"
+        return _bound(above, low) + _bound(below, high)
+    return []
+
+
+def _negated(claim: Claim) -> Claim:
+    field = "max" if claim.field == "min" else "min"
+    return claim._replace(field=field, strict=not claim.strict)
