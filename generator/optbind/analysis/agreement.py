@@ -1,0 +1,135 @@
+"""Holds what a description states against the table, and fills the table's gaps."""
+
+import math
+import re
+
+from optbind.analysis.claims import Stated
+from optbind.analysis.draft import Draft
+from optbind.analysis.values import FIELD_WORDS, as_kind, set_bound
+from optbind.grammars.numbers import Number, read_number
+from optbind.grammars.ranges import Bound
+from optbind.grammars.statements import Claim
+from optbind.ir import Value, is_limitless
+from optbind.runtime.info import readable
+from optbind.source import Cell
+
+# How far off a value that is "around" another may be.
+_AROUND = 0.2
+
+
+def weigh(draft: Draft, stated: Stated) -> None:
+    claim = stated.claim
+    is_bound = claim.field != "default"
+    if is_bound and draft.kind in ("bool", "string"):
+        return
+    value = _value(draft, stated)
+    if value is None and (claim.value is not None or not is_bound):
+        return
+    origin = draft.origins.get(claim.field)
+    if origin is None:
+        _adopt(draft, stated, value)
+    elif not _agrees(draft, stated, value, origin):
+        table, text = _show(draft.values.get(claim.field)), _show(value)
+        noun = FIELD_WORDS[claim.field]
+        draft.notes.append(
+            f"The source disagrees with itself: its table gives the {noun} as {table},"
+            f" and its text as {text}."
+        )
+        draft.warn(
+            "table-text-conflict",
+            f"has the {noun} {table} in the table, but {text} in its description",
+            origin,
+            claim.field,
+            also=place_of(draft, stated),
+            facts={claim.field: draft.values.get(claim.field), "text": value},
+        )
+
+
+def place_of(draft: Draft, stated: Stated) -> Cell:
+    word = stated.claim.token.text.split(" ")[0]
+    earlier = stated.paragraph.text.count(
+        word, max(stated.offset - 20_000, 0), stated.offset
+    )
+    return draft.sink.source.find(word, stated.paragraph, earlier)
+
+
+def _show(value: Value | None) -> str:
+    if value is None or isinstance(value, bool):
+        return "no limit" if value is None else str(value).lower()
+    return f'"{value}"' if isinstance(value, str) else readable(value)
+
+
+def _value(draft: Draft, stated: Stated) -> Value | None:
+    """The claimed value, if it can be one of this option's."""
+    claim, choices = stated.claim, draft.values.get("choices", ())
+    word = claim.value if isinstance(claim.value, str) else claim.token.text
+    if draft.kind == "string":
+        marked = claim.token.kind == "QUOTED" or word in stated.paragraph.code
+        known = any(choice.value == word for choice in choices)
+        return word if marked or known else None
+    if isinstance(claim.value, Number):
+        number = claim.value.value
+        converted = as_kind(number, draft.kind)
+        return number if converted is None and draft.kind == "int" else converted
+    if draft.kind == "bool":
+        flags = {"true": True, "false": False}
+        return claim.value if isinstance(claim.value, bool) else flags.get(word.lower())
+    named = (choice.value for choice in choices if choice.label.lower() == word.lower())
+    return next(named, None) if claim.field == "default" else None
+
+
+def _adopt(draft: Draft, stated: Stated, value: Value | None) -> None:
+    claim = stated.claim
+    unreadable = any(
+        f"the {FIELD_WORDS[claim.field]} as" in note for note in draft.notes
+    )
+    if value is None or stated.alternatives or claim.approximate or unreadable:
+        return
+    if draft.kind == "int" and as_kind(float(value), "int") is None:
+        return
+    if claim.field == "default":
+        draft.values.setdefault("default", value)
+    elif isinstance(claim.value, Number) and claim.field not in draft.values:
+        set_bound(
+            draft, claim.field, Bound(claim.value, claim.strict), stated.paragraph
+        )
+        draft.origins.pop(claim.field, None)
+
+
+def _agrees(draft: Draft, stated: Stated, value: Value | None, origin: Cell) -> bool:
+    claim = stated.claim
+    table = draft.values.get(claim.field)
+    if isinstance(value, str | bool):
+        return str(table).lower() == str(value).lower()
+    if claim.field != "default":
+        if value is None or math.isinf(value) or table is None:
+            unbounded = (
+                value is None or math.isinf(value) or is_limitless(value, draft.kind)
+            )
+            return unbounded and is_limitless(table, draft.kind)
+        if _same_bound(draft, claim, table, value):
+            return True
+    assert table is not None and value is not None
+    if value == table or any(other.value == table for other in stated.alternatives):
+        return True
+    if claim.approximate:
+        return math.isclose(table, value, rel_tol=_AROUND)
+    if draft.kind != "real" or not isinstance(claim.value, Number):
+        return False
+    # Either side may be the other, rounded to the digits that it shows.
+    shown = [read_number(word) for word in re.findall(r"[-+.\deE]+", origin.text[:200])]
+    roundings = [
+        number.rounding for number in shown if number and number.value == table
+    ]
+    slack = min(max([claim.value.rounding, *roundings]), abs(table) * 0.02)
+    return bool(abs(table - value) <= slack * (1 + 1e-9))
+
+
+def _same_bound(draft: Draft, claim: Claim, table: float, value: float) -> bool:
+    inward = 1 if claim.field == "min" else -1
+    if claim.loose:
+        return (table - value) * inward >= 0
+    if draft.kind != "int":
+        return False
+    table_strict: bool = draft.values[f"{claim.field}_exclusive"]
+    return table + inward * table_strict == value + inward * claim.strict

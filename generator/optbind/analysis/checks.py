@@ -1,0 +1,109 @@
+"""Checks on the IR, whether it came from a document, from JSON or from corrections."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+
+from optbind.findings import Findings
+from optbind.ir import Option, Relation, Spec
+from optbind.runtime.info import OptionInfo, allowed, in_range, show
+from optbind.source import Cell
+
+
+def range_of(option: Option) -> OptionInfo:
+    """The option's range, in the form that the generated code checks."""
+    return OptionInfo(
+        option.key,
+        option.name,
+        option.solver_name,
+        option.number,
+        option.type,
+        min=option.min,
+        max=option.max,
+        min_exclusive=option.min_exclusive,
+        max_exclusive=option.max_exclusive,
+        choices=tuple(choice.value for choice in option.choices),
+        choices_closed=option.choices_closed,
+    )
+
+
+def check(spec: Spec, places: Mapping[str, Cell], sink: Findings) -> Spec:
+    """Warn, and return the IR without the relations that its own defaults break."""
+
+    def warn(
+        code: str, option: Option, predicate: str, also: Option | None = None
+    ) -> None:
+        sink.warn(
+            code,
+            f"{option.name} {predicate}",
+            places.get(option.key, Cell("", 1)),
+            option=option.name,
+            key=option.key,
+            also=places.get(also.key) if also else None,
+        )
+
+    for option in spec.options:
+        for code, predicate in _range_faults(option):
+            warn(code, option, predicate)
+    for code, option, first, predicate in _repeats(spec):
+        warn(code, option, predicate, first)
+    options = {option.key: option for option in spec.options}
+    kept = []
+    for relation in spec.relations:
+        if _defaults_break(relation, options):
+            predicate = f"has a default that breaks {relation}, so that is not checked"
+            warn(
+                "relation-dropped",
+                options[relation.left],
+                predicate,
+                options[relation.right],
+            )
+        else:
+            kept.append(relation)
+    return replace(spec, relations=tuple(kept))
+
+
+def _range_faults(option: Option) -> list[tuple[str, str]]:
+    info = range_of(option)
+    low, high = option.min, option.max
+    if low is not None and high is not None and low >= high and not in_range(info, low):
+        return [("empty-range", f"allows nothing: it must be {allowed(info)}")]
+    faults = []
+    if option.default is not None and not in_range(info, option.default):
+        predicate = (
+            f"has the default {show(option.default)}, but must be {allowed(info)}"
+        )
+        faults.append(("default-outside-range", predicate))
+    if option.type == "int":
+        outside = [value for value in info.choices if not in_range(info, value)]
+        if outside := [value for value in outside if value != option.default]:
+            predicate = f"names the value {outside[0]}, but must be {allowed(info)}"
+            faults.append(("choice-outside-range", predicate))
+    return faults
+
+
+def _repeats(spec: Spec) -> list[tuple[str, Option, Option, str]]:
+    first: dict[str, dict[object, Option]] = defaultdict(dict)
+    found = []
+    for option in spec.options:
+        for field in ("name", "solver_name", "number"):
+            value = getattr(option, field)
+            earlier = first[field].setdefault(value, option)
+            if value is None or earlier is option:
+                continue
+            if field == "number":
+                predicate = f"has the number {value}, as {earlier.key} does"
+                found.append(("repeated-number", option, earlier, predicate))
+            elif field == "name" or earlier.name != option.name:
+                predicate = f"repeats the {field.replace('_', ' ')} of {earlier.key}"
+                if option.solver_name and option.solver_name == earlier.solver_name:
+                    predicate += ", and an option file can set only one of the two"
+                found.append(("repeated-name", option, earlier, predicate))
+    return found
+
+
+def _defaults_break(relation: Relation, options: Mapping[str, Option]) -> bool:
+    low, high = options[relation.left].default, options[relation.right].default
+    if not isinstance(low, int | float) or not isinstance(high, int | float):
+        return False
+    return low > high or (low == high and relation.op == "<")

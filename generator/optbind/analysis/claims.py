@@ -1,0 +1,224 @@
+"""Which statements in a description are about the option itself.
+
+A false alarm is worse than a miss. So a statement counts only if it fills a clause,
+has no other subject, and stands under no condition.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from optbind import limits
+from optbind.grammars.engine import Node, Token
+from optbind.grammars.numbers import Number, read_number
+from optbind.grammars.statements import GRAMMAR, Claim, claims_of
+from optbind.mentions import Mentions
+from optbind.source import Cell
+
+_SENTENCE_END = re.compile(r"(?<=[.!?;])(?<!e\.g\.)(?<!i\.e\.)(?<!vs\.)(?<!approx\.) ")
+_WORTH_READING = re.compile(
+    r"default|m(?:in|ax)(?:imum|imal|\b)|must|has to|needs to|shall|can ?not|can't"
+    r"|(?:may|can) (?:not|never|range|vary|be any)|range|between|at (?:least|most)"
+    r"|(?:lower|upper) (?:bound|limit)|(?:small|low|larg|high)est [apv]|around|similar"
+    r"|analogous|identical|same|boolean|integer|real n|type ?:|positive|negative"
+    r"|(?:valid|allowed|permitted|legal|possible) values|[<>≤≥]|if (?:not|unset|omit)"
+)
+_CONDITION = re.compile(
+    r"\b(?:if|when(?:ever)?|unless|where|while|except|otherwise|only|whose|which|that"
+    r"|e\.g|such as|example|unlike)\b|^(?:for|on|in|with|under|during|before|since)\b",
+    re.IGNORECASE,
+)
+_GOES_ON = re.compile(
+    r"[ ,(]*(?:or|unless|except|if|when|but (?:only|if|for|on)|for|on|in|with|times"
+    r"|otherwise|depending|e\.g)\b|,\d",
+    re.IGNORECASE,
+)
+_CLAUSE_END = re.compile(
+    r" ?(?:$|[,)(:]|[-–—] "
+    r"|(?:and|but|which|whereby|meaning|so|i\.e|because|since|then)\b)",
+    re.IGNORECASE,
+)
+_NOUN = re.compile(
+    r" ?([a-z]+s|second|minute|hour|day|[kmg]i?b|percent|%|s)(?!\w)", re.IGNORECASE
+)
+_SCALE = re.compile(
+    r"\w*(?:sec|min|hour|day|byte|bit|cent|time|million)|.{1,3}$", re.IGNORECASE
+)
+_ALTERNATIVE = re.compile(r"(?:\band|\bor|,) (-?\d[\d.]*(?:e[-+]?\d+)?)", re.IGNORECASE)
+_THOUSANDS = re.compile(r"(?<![\d.,\[({])[1-9]\d{0,2}(?:,\d{3})+(?![\d\]]|,\d)")
+_OPENERS = ("_COMMA", "_AND", "OPEN")
+_LONGEST_STATEMENT = 24
+
+
+class Stated(NamedTuple):
+    """A claim and where it stands."""
+
+    claim: Claim
+    paragraph: Cell
+    offset: int
+    alternatives: tuple[Number, ...] = ()
+    """Other values that the sentence gives for other cases."""
+
+
+class Subject(NamedTuple):
+    """The option that is being described."""
+
+    key: str
+    nouns: frozenset[str]
+    """Words that stand for it, such as "tolerance" for "Pivot tolerance"."""
+    context: str
+    """All that names a unit for it, in small letters."""
+
+
+def read_claims(
+    paragraphs: list[Cell], subject: Subject, mentions: Mentions
+) -> list[Stated]:
+    found: list[Stated] = []
+    previous = None
+    for paragraph in paragraphs:
+        if not _WORTH_READING.search(paragraph.text.lower()):
+            previous = paragraph.text[-200:]
+            continue
+        offset = 0
+        for text in _SENTENCE_END.split(paragraph.text):
+            short = len(text) <= limits.SENTENCE_CHARACTERS
+            if short and _WORTH_READING.search(text.lower()):
+                sentence = _Sentence(text, previous, subject, mentions)
+                found += [
+                    Stated(claim, paragraph, offset + claim.token.start, alternatives)
+                    for claim, alternatives in sentence.claims()
+                ]
+            previous, offset = text[-500:], offset + len(text) + 1
+    return found
+
+
+class _Sentence:
+    def __init__(
+        self, text: str, previous: str | None, subject: Subject, mentions: Mentions
+    ) -> None:
+        text = text.rstrip(".!?; ")
+        if "," in text:
+            text = _THOUSANDS.sub(lambda number: number[0].replace(",", "_"), text)
+        self.text, self.previous = text, previous
+        self.subject, self.mentions = subject, mentions
+        self.tokens = self._scan()
+
+    def _scan(self) -> list[Token]:
+        tokens = GRAMMAR.scan(self.text)
+        merged, index = [], 0
+        for start, end, key in self.mentions.find(self.text):
+            while index < len(tokens) and tokens[index].end <= start:
+                merged.append(tokens[index])
+                index += 1
+            stop = index
+            while stop < len(tokens) and tokens[stop].start < end:
+                stop += 1
+            inside = tokens[index:stop]
+            # An option called "max" or "on" does not turn every such word into itself.
+            if any(token.kind == "WORD" for token in inside) or (
+                len(inside) == 1 and inside[0].text[1:-1] == self.text[start:end]
+            ):
+                kind = "SELF" if key == self.subject.key else "OPTION"
+                merged.append(Token(kind, key, inside[0].start, inside[-1].end))
+                index = stop
+        result: list[Token] = []
+        for token in merged + tokens[index:]:
+            if token.kind == "WORD" and token.text.lower() in self.subject.nouns:
+                token = token._replace(kind="SELF", text=self.subject.key)
+            # "this tolerance" is one subject.
+            if not (token.kind == "SELF" and result and result[-1].kind == "SELF"):
+                result.append(token)
+        return result
+
+    def claims(self) -> Iterator[tuple[Claim, tuple[Number, ...]]]:
+        tokens, index, chained = self.tokens, 0, False
+        while index < len(tokens):
+            opens = index == 0 or tokens[index - 1].kind in _OPENERS
+            following = tokens[index + 1].kind if index + 1 < len(tokens) else ""
+            found = None
+            if opens or following in ("_AS_DEFAULT", "_IS_DEFAULT", "FIELD"):
+                found = GRAMMAR.longest(tokens[index : index + _LONGEST_STATEMENT])
+            if self.text[:7].lower() == "at the " and index == 1:
+                found = GRAMMAR.longest(tokens[1:_LONGEST_STATEMENT])
+                opens = chained = tokens[1].text.lower() == "default"
+            if found and self._is_about_self(found[0], index, opens, chained):
+                claims = claims_of(found[0], tokens[index])
+                end = index + found[1]
+                alternatives = self._ending(found[0], claims, tokens[end - 1].end)
+                if alternatives is not None:
+                    yield from ((claim, alternatives) for claim in claims)
+                    index, chained = end, True
+                    continue
+            chained = chained and tokens[index].kind in _OPENERS + ("CLOSE",)
+            index += 1
+
+    def _is_about_self(
+        self, node: Node, index: int, opens: bool, chained: bool
+    ) -> bool:
+        subject = node.node("subject")
+        if subject and subject.tokens[0].kind == "OPTION":
+            return False
+        if any(token.kind == "OPTION" for token in self.tokens[:index]) and not chained:
+            return False
+        before = self.text[: self.tokens[index].start]
+        if node.rule == "is_marked":
+            return True
+        if not opens:
+            return False
+        if node.rule == "is_typically":
+            return bool(
+                re.search("initiali[sz]ed|default", f"{self.previous} {before}")
+            )
+        if node.rule == "is_typed":
+            return index == 0 and self.previous is None
+        pronoun = subject and subject.tokens[0].text.lower() in ("it", "its", "this")
+        if index == 0:
+            return not (pronoun and self._previous_names_another())
+        if chained:
+            return True
+        if _CONDITION.search(before):
+            return False
+        if subject:
+            return not pronoun
+        # "Number of threads (default 4)": the opening words name the option.
+        is_aside = self.tokens[index - 1].kind != "_AND"
+        return self.previous is None and is_aside and not re.search(r"\d|\)", before)
+
+    def _previous_names_another(self) -> bool:
+        others = self.mentions.find(self.previous or "")
+        return any(mention.key != self.subject.key for mention in others)
+
+    def _ending(
+        self, node: Node, claims: list[Claim], end: int
+    ) -> tuple[Number, ...] | None:
+        """None unless the clause ends with the statement; else the other cases."""
+        rest = re.sub(
+            r"^ (?:\(?inclusive\)?|values?|option|parameter)", "", self.text[end:]
+        )
+        if node.rule in ("is_marked", "is_similar"):
+            return ()
+        if node.rule == "is_typed" and self.text[end:].startswith(
+            (" option", " param")
+        ):
+            return ()
+        noun = _NOUN.match(rest)
+        is_terse = (
+            node.rule.endswith("tersely")
+            and claims[:1]
+            and claims[0].field != "default"
+        )
+        if noun and not is_terse:
+            unit = noun[1].lower()
+            # "5 minutes" may be 300 in the table, unless the option is in minutes.
+            context = self.subject.context
+            if _SCALE.match(unit) and not re.search(
+                rf"(?<!\d )(?<![a-z\d]){unit}\b", context
+            ):
+                return None
+            rest = rest[noun.end() :]
+        if rest.startswith(" for ") and [claim.field for claim in claims] == [
+            "default"
+        ]:
+            numbers = map(read_number, _ALTERNATIVE.findall(rest))
+            return tuple(filter(None, numbers)) or None
+        return () if _CLAUSE_END.match(rest) and not _GOES_ON.match(rest) else None

@@ -1,0 +1,48 @@
+"""An option while its parts are being read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from optbind.findings import Findings
+from optbind.ir import Kind
+from optbind.readers.records import Record
+from optbind.source import Cell
+
+
+@dataclass(slots=True)
+class Draft:
+    record: Record
+    key: str
+    sink: Findings
+    kind: Kind = "string"
+    values: dict[str, Any] = field(default_factory=dict)
+    """Fields of the IR's Option."""
+    origins: dict[str, Cell] = field(default_factory=dict)
+    """The cell that gave the default, min or max, even if it said "no limit"."""
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return self.record.text("name")
+
+    def warn(
+        self,
+        code: str,
+        predicate: str,
+        at: Cell,
+        field: str,
+        also: Cell | None = None,
+        facts: Mapping[str, object] | None = None,
+    ) -> None:
+        """Warn with a sentence whose subject is the option."""
+        self.sink.warn(
+            code,
+            f"{self.name} {predicate}",
+            at,
+            option=self.name,
+            key=self.key,
+            field=field,
+            also=also,
+            facts=facts,
+        )

@@ -1,0 +1,162 @@
+"""An option's type: as declared, as its values demand, or as its words suggest."""
+
+import re
+from typing import NamedTuple
+
+from optbind.analysis.cells import Cells
+from optbind.grammars.numbers import Number
+from optbind.grammars.types import Declared, read_flag
+from optbind.ir import Kind
+
+_COUNTING = (
+    r"\b(?:\w*iters?|iterations?|num|n|count|number(?! of \w* ?(?:sec|min|hour))|no of"
+    r"|level|lvl|\w*lvl|verbosity|seed|size|index|threads|passes|rounds|steps|retries"
+    r"|attempts|depth|order|ordering|method|mode|strategy|flag|frequency|freq|length"
+    r"|port|bytes|nodes|history|dimension|degree|digits|year|times|entries|pages?"
+    r"|consecutive|successive|id)\b"
+)
+_MEASURING = (
+    r"\b(?:\w*tol|tolerances?|eps|epsilon|factor|fact|ratio|fraction|frac|time|timeout"
+    r"|seconds|secs|scale|weight|penalty|gap|rate|radius|coefficient|coeff|mult\w*"
+    r"|alpha|beta|gamma|delta|rho|sigma|tau|mu|theta|lambda|omega|kappa|damping|cost"
+    r"|accuracy|precision|probability|regulari[sz]ation|relaxation|step ?size|step"
+    r"|step length|target|cutoff|exponent|percent|norm|distance|residual|per unit)\b"
+)
+_TELLING = f"(?P<real>{_MEASURING})|{_COUNTING}"
+_NUMBER_OF = r"(?:the )?(?:m\w+\.? )?number of (?!(?:[\w-]+ ){0,2}(?:\w*sec|minu|hour))"
+_FORMULA = re.compile(r"\w ?(?:\^|\*\*?) ?[\d(-]|sqrt ?\(|\d ?\* ?\w")
+
+
+class Typed(NamedTuple):
+    kind: Kind
+    code: str | None = None
+    reason: str = ""
+
+
+class Evidence(NamedTuple):
+    """What hints at an option's type besides its cells."""
+
+    names: str
+    summary: str
+    unit: str
+    stated: list[Number | bool | str]
+    """The defaults and bounds that the description gives."""
+    has_named_integers: bool
+
+
+def _numbers(cells: Cells) -> list[Number]:
+    literals = (cells.default, cells.min, cells.max)
+    found = [cell.number for cell in literals if cell and cell.number]
+    if cells.allowed and cells.allowed.is_numeric:
+        found += [bound.number for bound in cells.allowed.hull() if bound]
+    return [number for number in found if abs(number.value) != float("inf")]
+
+
+def _has_fraction(numbers: list[Number]) -> bool:
+    return any(number.value % 1 for number in numbers)
+
+
+def _offers_flags(cells: Cells) -> bool:
+    words = cells.allowed.words if cells.allowed and not cells.allowed.quoted else []
+    return len(words) == 2 and set(map(read_flag, words)) == {True, False}
+
+
+def reconcile(declared: Declared, word: str, cells: Cells, evidence: Evidence) -> Typed:
+    """The declared type, unless the values rule it out."""
+    if declared in ("string", "char", "list"):
+        return Typed("string")
+    numbers = _numbers(cells)
+    if declared == "choice":
+        is_text = cells.allowed and not cells.allowed.is_numeric
+        if is_text or not (numbers or evidence.has_named_integers):
+            return Typed("string")
+        if cells.default and cells.default.is_quoted:
+            return Typed("string")
+    if declared == "real":
+        return Typed("real")
+    if _offers_flags(cells) and all(number.value in (0, 1) for number in numbers):
+        return Typed("bool")
+    unclear = [
+        c.number for c in (cells.default, cells.min, cells.max) if c and c.as_thousands
+    ]
+    if _has_fraction([number for number in numbers if number not in unclear]):
+        return Typed("real", "type-mismatch", f"is declared {word}, but has a fraction")
+    if declared != "bool":
+        return Typed("int")
+    if any(number.value not in (0, 1) for number in numbers):
+        reason = f"is declared {word}, but has values other than 0 and 1"
+        return Typed("int", "type-mismatch", reason)
+    if cells.allowed and not cells.allowed.is_numeric and len(cells.allowed.words) > 2:
+        reason = f"is declared {word}, but has more than two values"
+        return Typed("string", "type-mismatch", reason)
+    return Typed("bool")
+
+
+def infer(cells: Cells, evidence: Evidence) -> Typed:
+    """The type of an option that declares none. A code marks a guess."""
+    default, allowed = cells.default, cells.allowed
+    if _offers_flags(cells):
+        return Typed("bool")
+    if allowed and not allowed.is_numeric and not allowed.spans:
+        return Typed("string")
+    stated = evidence.stated[0] if evidence.stated and not default else None
+    text = default.text if default else stated if isinstance(stated, str) else ""
+    if isinstance(stated, bool) or (
+        read_flag(text) is not None and not (default and default.is_quoted)
+    ):
+        return Typed("bool")
+    if default and default.is_quoted and not allowed:
+        return Typed("string")
+    numbers = _numbers(cells) + [s for s in evidence.stated if isinstance(s, Number)]
+    if default and default.as_thousands:
+        return _by_words(evidence) or Typed("real")
+    if allowed and allowed.kind and not _has_fraction(numbers):
+        return Typed(allowed.kind)
+    if _has_fraction(numbers) or any(abs(n.value) > 2**63 for n in numbers):
+        return Typed("real")
+    if default and default.number and abs(default.number.value) == float("inf"):
+        return Typed("real")
+    if numbers or (allowed and allowed.spans):
+        return _of_whole_numbers(numbers, cells, evidence)
+    if _FORMULA.search(text[:200]) or (default and text.lower() == "nan"):
+        return Typed("real")
+    if text and not (default and default.denies_number):
+        return Typed("string")
+    if evidence.has_named_integers:
+        return Typed("int")
+    if evidence.unit:
+        return Typed("real")
+    return Typed("string", "type-inferred", "has no type, and no value that shows one")
+
+
+def _of_whole_numbers(numbers: list[Number], cells: Cells, evidence: Evidence) -> Typed:
+    if evidence.has_named_integers:
+        return Typed("int")
+    if not all(number.looks_whole for number in numbers):
+        # 1e5 may count iterations, but 5.0 and 1e20 count nothing.
+        counts = _by_words(evidence._replace(summary="")) == Typed("int") or re.match(
+            _NUMBER_OF, evidence.summary
+        )
+        fits = all(abs(number.value) < 2**31 for number in numbers)
+        has_point = cells.default and re.search(r"\.0*$", cells.default.text)
+        return Typed("int" if counts and fits and not has_point else "real")
+    bounds = cells.allowed.hull() if cells.allowed else ()
+    is_open = any(
+        b and b.strict and abs(b.number.value) != float("inf") for b in bounds
+    )
+    if is_open and not re.search(r"iter|\b(num|count)|^number of", evidence.names):
+        return Typed("real")
+    if re.match(_NUMBER_OF, evidence.summary):
+        return Typed("int")
+    if found := _by_words(evidence):
+        return found
+    if evidence.unit:
+        return Typed("real")
+    return Typed("int", "type-inferred", "has no type, and only whole numbers")
+
+
+def _by_words(evidence: Evidence) -> Typed | None:
+    """The last telling word of the name decides, else the first of the description."""
+    words = list(re.finditer(_TELLING, evidence.names))
+    word = words[-1] if words else re.search(_TELLING, evidence.summary)
+    return Typed("real" if word["real"] else "int") if word else None

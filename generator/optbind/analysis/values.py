@@ -1,0 +1,206 @@
+"""Turns cells into a default, bounds and choices of the option's type."""
+
+import math
+import re
+
+from optbind import limits
+from optbind.analysis.cells import Cells, Literal
+from optbind.analysis.draft import Draft
+from optbind.grammars.ranges import Allowed, Bound
+from optbind.grammars.types import Declared, read_flag, read_type
+from optbind.ir import MAX_LONG, Choice, Kind
+from optbind.source import Cell
+from optbind.text import one_line, quoted
+
+FIELD_WORDS = {
+    "default": "default",
+    "min": "minimum",
+    "max": "maximum",
+    "range": "range",
+}
+
+_PROSE = re.compile(
+    r"\b(?:depends?|depending|dependent|see|if|for|when|same as|the|of|or|automatic\w*"
+    r"|specific|determined|computed|chosen|varies|otherwise)\b",
+    re.IGNORECASE,
+)
+_ANYTHING = re.compile(r"(?:any|all|a|an|valid|arbitrary)\b[a-z -]*$", re.IGNORECASE)
+
+
+def as_kind(value: float, kind: Kind) -> float | bool | None:
+    """The number as a value of the type, if it is one."""
+    if kind == "real":
+        return float(value)
+    if kind == "bool":
+        return bool(value) if value in (0, 1) else None
+    is_long = -MAX_LONG - 1 <= value <= MAX_LONG and not value % 1
+    return int(value) if kind == "int" and is_long else None
+
+
+def set_bound(draft: Draft, field: str, bound: Bound, at: Cell) -> None:
+    value = bound.number.value
+    beyond = MAX_LONG + 1 if draft.kind == "int" else math.inf
+    if (value >= beyond) if field == "max" else (value <= -beyond - 1):
+        draft.origins[field] = at
+    elif (converted := as_kind(value, draft.kind)) is None or math.isinf(value):
+        keep_words(draft, field, at)
+    else:
+        draft.origins[field] = at
+        draft.values[field], draft.values[f"{field}_exclusive"] = (
+            converted,
+            bound.strict,
+        )
+
+
+def keep_words(
+    draft: Draft, field: str, cell: Cell, why: str = "is no literal"
+) -> None:
+    """Show in the documentation what cannot go into the code."""
+    words = one_line(cell.text)
+    draft.notes.append(f"The source gives the {FIELD_WORDS[field]} as: {words}")
+    predicate = f"has a {FIELD_WORDS[field]} that {why}: {quoted(words)}"
+    draft.warn("not-a-literal", predicate, cell, field, facts={field: words})
+
+
+def read_values(
+    draft: Draft, cells: Cells, declared: Declared | None, mark: str | None
+) -> None:
+    if draft.kind == "string":
+        _string_choices(draft, cells, declared)
+        _string_default(draft, cells, declared)
+        return
+    if draft.kind != "bool":
+        _number_range(draft, cells)
+        for field, literal in (("min", cells.min), ("max", cells.max)):
+            if literal and (number := _number(draft, field, literal, mark)):
+                set_bound(
+                    draft, field, Bound(number.number, literal.strict), literal.cell
+                )
+    if cells.default:
+        _default(draft, cells.default, mark)
+
+
+def _number(
+    draft: Draft, field: str, literal: Literal, mark: str | None
+) -> Bound | None:
+    """The cell's number; warns if it has none or could be either of two."""
+    if literal.number and literal.as_thousands:
+        is_comma = "," in literal.text
+        if draft.kind == "int" and is_comma and mark != ",":
+            return Bound(literal.as_thousands)
+        if draft.kind == "int" or is_comma != (mark == ","):
+            predicate = (
+                f"has the {FIELD_WORDS[field]} {quoted(literal.text)}, whose"
+                f" {'comma' if is_comma else 'point'} may be a decimal mark"
+                f" ({literal.number.value:g}) or a thousands separator"
+                f" ({literal.as_thousands.value:g}); it is left out"
+            )
+            draft.notes.append(
+                f"The source gives the {FIELD_WORDS[field]} as: {literal.text}"
+            )
+            facts = {field: literal.text}
+            draft.warn("ambiguous-number", predicate, literal.cell, field, facts=facts)
+            return None
+    if not literal.number and not literal.denies_number:
+        keep_words(draft, field, literal.cell)
+    return Bound(literal.number) if literal.number else None
+
+
+def _default(draft: Draft, literal: Literal, mark: str | None) -> None:
+    value: float | str | None
+    word = literal.text.lower()
+    if draft.kind == "bool" and not literal.number and not literal.denies_number:
+        value = {"t": True, "f": False}.get(word, read_flag(word.split(" (")[0]))
+    elif named := [
+        c for c in draft.values.get("choices", ()) if c.label.lower() == word
+    ]:
+        value = named[0].value
+    elif word in ("unlimited", "no limit", "unbounded") or literal.text[:1] in (
+        "<",
+        ">",
+    ):
+        value = None
+    elif bound := _number(draft, "default", literal, mark):
+        value = as_kind(bound.number.value, draft.kind)
+    else:
+        return
+    if value is None:
+        keep_words(draft, "default", literal.cell, f"is no {draft.kind}")
+    else:
+        draft.values["default"], draft.origins["default"] = value, literal.cell
+
+
+def _number_range(draft: Draft, cells: Cells) -> None:
+    allowed, cell = cells.allowed, cells.range
+    if cell is None or (not allowed and _ANYTHING.match(cell.text)):
+        return
+    if not allowed or not allowed.is_numeric:
+        keep_words(draft, "range", cell)
+        return
+    if draft.kind == "int" and re.search(
+        r"(?<![\d.])[1-9]\d{0,2}\.000(?![\d.])", cell.text
+    ):
+        why = "may have thousands separators or decimal marks"
+        keep_words(draft, "range", cell, why)
+        return
+    for field, bound in zip(("min", "max"), allowed.hull(), strict=True):
+        if bound:
+            set_bound(draft, field, bound, cell)
+    labelled = [(number.value, label) for number, label in allowed.numbers if label]
+    if draft.kind == "int" and labelled:
+        choices = (Choice(int(v), label) for v, label in labelled if abs(v) <= MAX_LONG)
+        draft.values["choices"] = tuple(choices)
+    if allowed.has_gaps(draft.kind == "int"):
+        keep_words(draft, "range", cell, "has gaps, which are accepted too")
+    elif labelled and draft.kind == "real":
+        draft.notes.append(f"The source gives the range as: {one_line(cell.text)}")
+
+
+def _string_choices(draft: Draft, cells: Cells, declared: Declared | None) -> None:
+    cell, allowed = cells.range, cells.allowed
+    if listed := draft.record.choices:
+        choices = [Choice(value, value, text or None) for value, text in listed]
+        draft.values["choices"] = tuple(c for c in choices if c.value != "*")
+        draft.values["choices_closed"] = all(c.value != "*" for c in choices)
+        return
+    if cell is None:
+        return
+    if declared == "char" and (letters := re.fullmatch(r"\{([^\s,]+)\}", cell.text)):
+        allowed = Allowed(words=list(letters[1]), quoted=True)
+    if allowed and allowed.words and not allowed.spans:
+        default = cells.default.text if cells.default else None
+        is_value = allowed.quoted or cell.text in (default, *cell.code)
+        if len(allowed.words) > 1 or is_value:
+            draft.values["choices"] = tuple(
+                Choice(word, word) for word in allowed.words
+            )
+            draft.values["choices_closed"] = (
+                declared != "list" and not allowed.unfinished
+            )
+            return
+    if not (
+        _ANYTHING.match(cell.text) or (" " not in cell.text and read_type(cell.text))
+    ):
+        keep_words(draft, "range", cell)
+
+
+def _string_default(draft: Draft, cells: Cells, declared: Declared | None) -> None:
+    literal = cells.default
+    if literal is None or all(
+        c and c.text == "0" for c in (literal, cells.min, cells.max)
+    ):
+        return
+    text = literal.text
+    if not any(choice.value == text for choice in draft.values.get("choices", ())):
+        if text in ("None", "NaN") and not literal.is_quoted:
+            return
+        is_prose = " " in text and (
+            not declared or literal.cell.code or _PROSE.search(text)
+        )
+        if is_prose and not literal.verbatim:
+            keep_words(draft, "default", literal.cell)
+            return
+    if len(text.encode(errors="replace")) > limits.VALUE_BYTES:
+        keep_words(draft, "default", literal.cell, "is too long for a C literal")
+    else:
+        draft.values["default"], draft.origins["default"] = text, literal.cell
