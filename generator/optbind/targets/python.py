@@ -1,0 +1,173 @@
+"""Python's names, literals and escaping."""
+
+import keyword
+import math
+import re
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from optbind import runtime
+from optbind.analysis.checks import range_of
+from optbind.ir import MAX_REAL, Value
+from optbind.naming import pascal
+from optbind.runtime.info import OptionInfo
+from optbind.targets.binding import Binding, Document
+from optbind.targets.target import (
+    Names,
+    Namespace,
+    Target,
+    digits_of,
+    escaped,
+    pascal_case,
+)
+from optbind.text import one_line, visible, wrap
+
+_RUNTIME = ("info", "dialect", "catalog", "spelling", "lines", "reader", "options")
+_WIDTH = 88
+_POSITIONAL = OptionInfo._fields.index("title") + 1
+
+_RESERVED_FIELDS = frozenset(
+    [*keyword.kwlist, "self", "bool", "int", "float", "str", "property", "math", "sys"]
+    + ["replace", "info", "validate", "dump", "dumps", "load", "loads"]
+    + ["to_dict", "from_dict"]
+)
+_RESERVED_TYPES = frozenset(
+    ["None", "True", "False", "OPTIONS", "RELATIONS", "Catalog", "Dialect", "Fault"]
+    + ["OptionError", "OptionInfo", "OptionWarning", "Any", "ClassVar", "Collection"]
+    + ["Iterable", "Iterator", "Mapping", "NamedTuple", "Self", "NotImplemented"]
+    + ["DeprecationWarning", "KeyError", "OverflowError", "TypeError", "UserWarning"]
+    + ["UnicodeDecodeError", "ValueError", "Exception", "Warning", "Ellipsis"]
+)
+
+
+def _names(name: str, c_prefix: str | None) -> Names:
+    return Names(
+        fields=Namespace(reserved=_RESERVED_FIELDS),
+        types=pascal_case(_RESERVED_TYPES | {pascal(name) + "Options"}),
+        members=Namespace(str.upper),
+    )
+
+
+def _literal(value: Value | None, storage: str = "") -> str:
+    if isinstance(value, str):
+        return '"' + escaped(value, lambda code: ascii(chr(code))[1:-1]) + '"'
+    if isinstance(value, float) and abs(value) >= MAX_REAL:
+        name = "math.inf" if math.isinf(value) else "sys.float_info.max"
+        return f"-{name}" if value < 0 else name
+    return digits_of(value) if isinstance(value, float) else repr(value)
+
+
+def _escape_docstring(text: str) -> str:
+    text = text.replace("\\", "\\\\")
+    # Any quote that could join others to end the docstring.
+    return re.sub(r'^"|"(?=""|"?$)', r"\"", text) if '"' in text else text
+
+
+def _docstring(paragraphs: Sequence[str]) -> str:
+    texts = [_escape_docstring(visible(one_line(text))) for text in paragraphs]
+    first, *rest = [text for text in texts if text] or ["-"]
+    if not rest and len(first) <= _WIDTH - 10:
+        return f'    """{first}"""'
+    blocks = ("\n    ".join(wrap(text, _WIDTH - 4)) for text in (f'"""{first}', *rest))
+    return "    " + "\n\n    ".join(blocks) + '\n    """'
+
+
+def _annotation(binding: Binding) -> str:
+    option = binding.option
+    types = [binding.enum] if binding.enum else []
+    if not option.all_values_named:
+        types.append({"real": "float", "string": "str"}.get(option.type, option.type))
+    return " | ".join([*types, "None"] if option.default is None else types)
+
+
+def _initial(binding: Binding) -> str:
+    member = binding.default_member
+    return (
+        f"{binding.enum}.{member.name}" if member else _literal(binding.option.default)
+    )
+
+
+def info_of(binding: Binding) -> OptionInfo:
+    """The option as the generated module holds it."""
+    option = binding.option
+    former = [name for f in option.former_names for name in (f.name, f.solver_name)]
+    former += [alias.old for alias in binding.aliases if alias.kind == "field"]
+    return range_of(option)._replace(
+        field=binding.field,
+        default=option.default,
+        title=option.title,
+        choices=tuple(choice.value for choice in option.named_values),
+        character=option.character,
+        in_files=option.file_name is not None or option.solver_name is None,
+        former_names=tuple(dict.fromkeys(filter(None, former))),
+    )
+
+
+def _info_row(binding: Binding) -> str:
+    """An OptionInfo call on as few lines as will hold it."""
+    info = info_of(binding)
+    values: list[Any] = list(info[:_POSITIONAL])
+    while values[-1] is None:
+        values.pop()
+    parts = [_literal(value) for value in values]
+    for name in OptionInfo._fields[_POSITIONAL:]:
+        value: Any = getattr(info, name)
+        if value != OptionInfo._field_defaults[name]:
+            text = f"tuple({binding.enum})" if name == "choices" else repr(value)
+            if name == "former_names":
+                text = (
+                    "("
+                    + "".join(f"{_literal(former)}, " for former in value)[:-1]
+                    + ")"
+                )
+            parts.append(f"{name}={text}")
+    lines = ["    OptionInfo(" + parts[0]]
+    for part in parts[1:]:
+        if len(lines[-1]) + len(part) + 4 > _WIDTH:
+            lines[-1] += ","
+            lines.append(" " * 15 + part)
+        else:
+            lines[-1] += ", " + part
+    return "\n".join(lines) + "),"
+
+
+@cache
+def runtime_text() -> str:
+    """The runtime package as one text, without docstrings and imports of its files."""
+    folder = Path(runtime.__file__).parent
+    texts = ((folder / f"{name}.py").read_text("utf-8") for name in _RUNTIME)
+    return "\n\n".join(text.split("\n\n\n", 1)[1] for text in texts).rstrip()
+
+
+def _export_order(name: str) -> tuple[bool, str]:
+    """The order that linters expect of __all__: constants first, numbers by value."""
+    is_constant = len(name) > 1 and name.isupper()
+    return not is_constant, re.sub(r"(?<!\d)[1-9]\d*", lambda n: f"1{n[0]:0>200}", name)
+
+
+def _variables(document: Document) -> dict[str, Any]:
+    class_name = pascal(document.spec.name) + "Options"
+    exports = ["OPTIONS", "RELATIONS", "OptionError", "OptionInfo", "OptionWarning"]
+    exports += [class_name, *filter(None, (b.enum for b in document.bindings(TARGET)))]
+    return {
+        "class_name": class_name,
+        "exports": sorted(exports, key=_export_order),
+        "runtime": runtime_text(),
+    }
+
+
+TARGET = Target(
+    "Python",
+    _names,
+    _literal,
+    _escape_docstring,
+    {
+        "annotation": _annotation,
+        "docstring": _docstring,
+        "info_row": _info_row,
+        "initial": _initial,
+    },
+    _variables,
+)

@@ -1,0 +1,65 @@
+/** What a function of this header has to report. */
+typedef enum ns_options_status {
+    NS_OPTIONS_OK = 0,
+    NS_OPTIONS_UNKNOWN_NAME,    /**< No option has the name, or several have. */
+    NS_OPTIONS_WRONG_TYPE,      /**< The text is no value of the option's type. */
+    NS_OPTIONS_OUT_OF_RANGE,    /**< The option does not allow the value. */
+    NS_OPTIONS_BROKEN_RELATION, /**< Two options do not fit together. */
+    NS_OPTIONS_TOO_LONG,        /**< A string does not fit its buffer. */
+    NS_OPTIONS_NOT_WRITABLE,    /**< No line of an option file can hold a string. */
+    NS_OPTIONS_LEFT_OUT,        /**< The file lacks options that have no solver name. */
+    NS_OPTIONS_WRITE_FAILED     /**< The stream has an error. */
+} ns_options_status;
+
+/** A status and its cause. Every function also takes NULL for this. */
+typedef struct ns_options_error {
+    ns_options_status code;
+    char message[512];
+} ns_options_error;
+
+/* Internal types. */
+
+typedef enum ns_options_kind {
+    NS_OPTIONS_REAL,
+    NS_OPTIONS_INT,
+    NS_OPTIONS_LONG,
+    NS_OPTIONS_BOOL,
+    NS_OPTIONS_STRING,
+    NS_OPTIONS_CHARACTER
+} ns_options_kind;
+
+typedef struct ns_options_entry {
+    size_t offset;
+    size_t mark_offset;
+    const char *field;
+    ns_options_kind kind;
+    const char *solver_name;
+    const char *name;
+    bool has_default;
+    const char *allowed;
+} ns_options_entry;
+
+typedef struct ns_options_relation {
+    size_t left;
+    const char *sign;
+    size_t right;
+    bool holds;
+} ns_options_relation;
+
+typedef struct ns_options_dialect {
+    const char *separator;
+    const char *true_word;
+    const char *false_word;
+    const char *comment;
+    bool always_quotes;
+    bool never_quotes;
+} ns_options_dialect;
+
+/* The value is sign * digits * 10^exponent; the digits have no leading zero. */
+typedef struct ns_options_decimal {
+    bool negative;
+    bool infinite;
+    int count;
+    int exponent;
+    char digits[401];
+} ns_options_decimal;
