@@ -1,0 +1,1 @@
+"""What a project says about its documents; see docs/configuration.md."""

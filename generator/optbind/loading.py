@@ -1,0 +1,42 @@
+"""A document and its settings to the IR: the first half of every command."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from optbind import ir_json, readers
+from optbind.analysis.checks import check
+from optbind.analysis.document import analyse, document_name
+from optbind.config.settings import Settings
+from optbind.diagnostics import Diagnostic
+from optbind.findings import Findings
+from optbind.ir import Spec
+from optbind.source import Source
+from optbind.validation import read_dialect
+
+
+class Loaded(NamedTuple):
+    spec: Spec
+    diagnostics: list[Diagnostic]
+
+
+def load_source(source: Source, settings: Settings) -> Loaded:
+    if ir_json.is_json(source):
+        sink = Findings(source)
+        spec, places = ir_json.from_json(source, document_name(None, source.path))
+    else:
+        document, sink = readers.read(source, settings.hints)
+        spec, places = analyse(document, sink)
+    spec = replace(
+        spec,
+        name=settings.name or spec.name,
+        dialect=read_dialect(settings.dialect, spec.dialect),
+    )
+    if settings.corrections:
+        from optbind.config.corrections import Corrector
+
+        corrector = Corrector(spec, places, sink.diagnostics)
+        spec = check(corrector.change(settings.corrections), places, sink)
+        spec = corrector.accept(spec, settings.corrections)
+    else:
+        spec = check(spec, places, sink)
+    return Loaded(spec, sorted(sink.diagnostics, key=lambda found: found.place or ()))
