@@ -1,0 +1,1 @@
+"""Rendered files against the disk: compare, or write."""

@@ -1,0 +1,189 @@
+"""IR to `{path: text}`, by way of the templates."""
+
+import traceback
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from optbind.config.settings import Settings
+from optbind.diagnostics import Diagnostic, OptbindError, Place, error
+from optbind.inputs import Inputs, files_below
+from optbind.ir import Spec
+from optbind.naming import pascal, snake
+from optbind.output.manifest import banner
+from optbind.runtime.info import number_text
+from optbind.targets import TARGETS, built_in
+from optbind.targets.binding import Document
+from optbind.targets.markup import escape_markdown
+from optbind.targets.target import Target
+from optbind.text import one_line, visible, wrap
+from optbind.validation import Invalid, one_of
+
+_PACKAGE = Path(__file__).parent
+# A wheel has the templates inside the package; a checkout has them at its root.
+BUILT_IN = _PACKAGE / "templates"
+if not BUILT_IN.is_dir():
+    BUILT_IN = _PACKAGE.parents[1] / "templates"
+
+
+class _Templates(jinja2.BaseLoader):
+    """The user's templates, then ours. "builtin/..." is always ours."""
+
+    def __init__(self, folder: Path | None, inputs: Inputs) -> None:
+        self.folder, self.inputs = folder, inputs
+        self.own = inputs.list_folder(folder) if folder else []
+        self.stock = files_below(BUILT_IN)
+        self.lines: dict[str, list[str]] = {}
+
+    def get_source(
+        self, environment: jinja2.Environment, template: str
+    ) -> tuple[str, str, None]:
+        if self.folder and template in self.own:
+            path = self.folder / template
+            text = self.inputs.read(path).text
+        elif (name := template.removeprefix("builtin/")) in self.stock:
+            path = BUILT_IN / name
+            text = path.read_text("utf-8")
+        else:
+            raise jinja2.TemplateNotFound(template)
+        self.lines[str(path)] = text.split("\n")
+        return text, str(path), None
+
+    def targets(self) -> list[str]:
+        own = (name.split("/")[0] for name in self.own if "/" in name)
+        return list(dict.fromkeys([*TARGETS, *own]))
+
+    def outputs(self, target: str) -> list[str]:
+        """The templates that each give a file. Names that start with _ are parts."""
+        return [
+            name
+            for name in sorted({*self.own, *self.stock})
+            if name.startswith(f"{target}/")
+            and name.endswith(".j2")
+            and not name.rsplit("/", 1)[1].startswith(("_", "."))
+        ]
+
+
+def render_files(spec: Spec, settings: Settings, inputs: Inputs) -> dict[str, str]:
+    templates = _Templates(settings.templates, inputs)
+    try:
+        names = [
+            one_of(name, templates.targets(), "target") for name in settings.targets
+        ]
+    except Invalid as problem:
+        raise error("invalid-call", str(problem)) from None
+    targets = {
+        name: built_in(name) if name in TARGETS else Target(name)
+        for name in templates.targets()
+        if name in names
+    }
+    document = Document(spec, settings.c_prefix, list(targets.values()))
+    files: dict[str, str] = {}
+    for name, target in targets.items():
+        if not templates.outputs(name):
+            message = f"the target {name} has no template whose name ends in .j2"
+            raise error("template-error", message, settings.templates)
+        is_stock = not any(own.startswith(f"{name}/") for own in templates.own)
+        for template, path, text in _render(name, target, document, templates):
+            if path in files:
+                raise error("template-error", f"two templates write {path}", template)
+            if settings.format and path.endswith((".py", ".pyi")):
+                text = _formatted(text, is_stock, template)
+            files[path] = text
+    return files
+
+
+def _environment(target: Target, templates: _Templates) -> jinja2.Environment:
+    def comment(text: str | list[str], prefix: str, width: int = 88) -> str:
+        room, escape = width - len(prefix), target.escape_comment
+        paragraphs = [text] if isinstance(text, str) else text
+        wrapped = (wrap(escape(visible(one_line(p))), room) for p in paragraphs)
+        blocks = (prefix + f"\n{prefix}".join(lines) for lines in wrapped if lines)
+        return f"\n{prefix.rstrip()}\n".join(blocks)
+
+    def literal(value: Any, storage: str | None = None) -> str:
+        if isinstance(value, jinja2.Undefined):
+            str(value)  # raises, with the variable's name
+        kinds = {float: "real", int: "long", bool: "bool"}
+        return target.literal(value, storage or kinds.get(type(value), "string"))
+
+    environment = jinja2.Environment(
+        loader=templates,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        optimized=False,
+    )
+    environment.filters.update(
+        target.filters,
+        comment=comment,
+        literal=literal,
+        markdown=escape_markdown,
+        number=number_text,
+        snake=snake,
+        pascal=lambda text: pascal(snake(text)),
+    )
+    return environment
+
+
+def _render(
+    name: str, target: Target, document: Document, templates: _Templates
+) -> Iterator[tuple[str, str, str]]:
+    """The template, the path and the text of each of a target's files."""
+    spec = document.spec
+    variables = {
+        "name": spec.name,
+        "banner": banner(spec.name),
+        "options": document.options,
+        "groups": document.groups,
+        "relations": document.relations,
+        "dialect": spec.dialect,
+        "notes": spec.notes,
+        **target.variables(document),
+    }
+    if target.names:
+        variables["bindings"] = bindings = document.bindings(target)
+        variables["binding_of"] = {binding.option.key: binding for binding in bindings}
+    environment = _environment(target, templates)
+    for template in templates.outputs(name):
+        pattern = template.removesuffix(".j2")
+        for group in document.groups if "GROUP" in pattern else [None]:
+            path = pattern.replace("NAME", spec.name)
+            path = path.replace("GROUP", group.identifier) if group else path
+            more = {"group": group} if group else {}
+            try:
+                text = environment.get_template(template).render(variables, **more)
+            except OptbindError:
+                raise
+            except Exception as problem:
+                raise _template_error(problem, template, templates) from problem
+            yield template, path, target.finish(text)
+
+
+def _template_error(
+    problem: Exception, name: str, templates: _Templates
+) -> OptbindError:
+    place = Place(name)
+    for frame, line in traceback.walk_tb(problem.__traceback__):
+        lines = templates.lines.get(frame.f_code.co_filename)
+        if lines and line <= len(lines):
+            place = Place(frame.f_code.co_filename, line, 1, lines[line - 1])
+    message = (
+        getattr(problem, "message", None) or f"{type(problem).__name__}: {problem}"
+    )
+    if isinstance(problem, jinja2.TemplateNotFound):
+        message = f"there is no template {problem.name}"
+    return OptbindError(Diagnostic("template-error", "error", message, place))
+
+
+def _formatted(text: str, is_stock: bool, template: str) -> str:
+    from optbind.formatting import format_own_module, format_python
+
+    try:
+        return format_own_module(text) if is_stock else format_python(text)
+    except Exception as problem:
+        message = f"the output is not Python: {one_line(str(problem))}"
+        raise error("template-error", message, template) from problem
