@@ -1,0 +1,57 @@
+"""The library functions; docs/library.md describes them."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from optbind.compare import Change, compare
+from optbind.config.settings import Settings
+from optbind.diagnostics import Diagnostic, error
+from optbind.inputs import Inputs
+from optbind.ir import Spec
+from optbind.loading import Loaded, load_source
+from optbind.readers import LAYOUTS
+from optbind.readers.records import Hints
+from optbind.targets import DEFAULT_TARGETS
+from optbind.validation import Invalid, checked_name, one_of
+
+
+def _load(path: str | os.PathLike[str], name: str | None, layout: str | None) -> Loaded:
+    try:
+        settings = Settings(
+            Path(path),
+            name=None if name is None else checked_name(name),
+            hints=Hints(None if layout is None else one_of(layout, LAYOUTS, "layout")),
+        )
+    except Invalid as problem:
+        raise error("invalid-call", str(problem)) from None
+    return load_source(Inputs().read(settings.spec), settings)
+
+
+def parse(
+    path: str | os.PathLike[str], *, name: str | None = None, layout: str | None = None
+) -> Spec:
+    """The IR of a document or of saved JSON. Raises OptbindError if it is unusable."""
+    return _load(path, name, layout).spec
+
+
+def lint(
+    path: str | os.PathLike[str], *, layout: str | None = None
+) -> list[Diagnostic]:
+    """The warnings about a document. Raises OptbindError if it is unusable."""
+    return _load(path, None, layout).diagnostics
+
+
+def render(
+    spec: Spec, targets: Iterable[str] = DEFAULT_TARGETS, *, format: bool = True
+) -> dict[str, str]:
+    """The text of each generated file, by its path. Nothing is written."""
+    from optbind.rendering import render_files
+
+    settings = Settings(Path(), targets=tuple(targets), format=format)
+    return render_files(spec, settings, Inputs())
+
+
+def diff(old: Spec, new: Spec) -> list[Change]:
+    """What changed in meaning between two versions."""
+    return compare(old, new, Settings(Path()))
