@@ -4,8 +4,15 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from optbind.text import bare_words
+
 _WORD = re.compile(r"\w++(?:[-./]\w++)*+")
 _MOST_WORDS = 12
+
+
+def _words(text: str) -> tuple[str, ...]:
+    is_plain = text.replace(" ", "").isalnum()
+    return tuple(text.split() if is_plain else _WORD.findall(text))
 
 
 class Mention(NamedTuple):
@@ -20,14 +27,18 @@ class Mentions:
         self._keys: dict[tuple[str, ...], str | None] = {}
         self._sizes: dict[str, int] = {}
         for name, key in names:
-            words = tuple(_WORD.findall(name.lower())) if name else ()
+            words = _words(name.lower()) if name else ()
             if 0 < len(words) <= _MOST_WORDS:
                 self._keys[words] = key if self._keys.get(words, key) == key else None
                 self._sizes[words[0]] = max(len(words), self._sizes.get(words[0], 0))
+        self._starts = {
+            word if word.isascii() and word.isalnum() else "".join(bare_words(word)[:1])
+            for word in self._sizes
+        }
 
     def find(self, text: str) -> Iterator[Mention]:
         """The longest mention at each place, from left to right."""
-        if self._sizes.keys().isdisjoint(_WORD.findall(text.lower())):
+        if "" not in self._starts and self._starts.isdisjoint(bare_words(text)):
             return
         found = list(_WORD.finditer(text))
         words = [word[0].lower() for word in found]

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])(?:\d+[a-z]*)*|[A-Z]?[a-z\d]+")
@@ -14,7 +14,7 @@ def words_of(name: str) -> list[str]:
     """The name as words of small ASCII letters and digits."""
     if not name.isascii() or "+" in name or "%" in name:
         name = "".join(map(_in_ascii, unicodedata.normalize("NFKD", name)))
-    return [word.lower() for word in _WORD.findall(name)]
+    return " ".join(_WORD.findall(name)).lower().split()
 
 
 def _in_ascii(character: str) -> str:
@@ -65,14 +65,15 @@ class Wish(NamedTuple):
 def settle(
     wishes: Sequence[Wish],
     reserved: Collection[str] = (),
-    *,
+    spell: Callable[[str], str] = str,
     joint: str = "_",
     longest: int = 200,
 ) -> list[str]:
     """A distinct name for each wish, which does not depend on the wishes' order."""
+    spelled = [spell(wish.name) for wish in wishes]
+    names = [f"{name}_" if name in reserved else name for name in spelled]
     names = [
-        _fit(wish.name + "_" * (wish.name in reserved), joint, longest)
-        for wish in wishes
+        name if len(name) <= longest else _fit(name, joint, longest) for name in names
     ]
     if len(set(names)) == len(names):
         return names
@@ -95,8 +96,7 @@ def settle(
             tail = (wish.qualifier if not size else "") or digest(
                 wish.identity, size or 4
             )
-            tail = tail.upper() if wish.name.isupper() and joint else tail
-            names[index] = _fit(f"{wish.name}{joint}{tail}", joint, longest)
+            names[index] = _fit(spell(f"{wish.name}_{tail}"), joint, longest)
         waiting = losers
     return names
 

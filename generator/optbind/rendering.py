@@ -1,6 +1,5 @@
 """IR to `{path: text}`, by way of the templates."""
 
-import traceback
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -26,6 +25,8 @@ _PACKAGE = Path(__file__).parent
 BUILT_IN = _PACKAGE / "templates"
 if not BUILT_IN.is_dir():
     BUILT_IN = _PACKAGE.parents[1] / "templates"
+
+_STORAGES = {float: "real", int: "long", bool: "bool"}
 
 
 class _Templates(jinja2.BaseLoader):
@@ -99,15 +100,14 @@ def _environment(target: Target, templates: _Templates) -> jinja2.Environment:
     def comment(text: str | list[str], prefix: str, width: int = 88) -> str:
         room, escape = width - len(prefix), target.escape_comment
         paragraphs = [text] if isinstance(text, str) else text
-        wrapped = (wrap(escape(visible(one_line(p))), room) for p in paragraphs)
-        blocks = (prefix + f"\n{prefix}".join(lines) for lines in wrapped if lines)
+        wrapped = [wrap(escape(visible(one_line(p))), room) for p in paragraphs]
+        blocks = [prefix + f"\n{prefix}".join(lines) for lines in wrapped if lines]
         return f"\n{prefix.rstrip()}\n".join(blocks)
 
     def literal(value: Any, storage: str | None = None) -> str:
         if isinstance(value, jinja2.Undefined):
             str(value)  # raises, with the variable's name
-        kinds = {float: "real", int: "long", bool: "bool"}
-        return target.literal(value, storage or kinds.get(type(value), "string"))
+        return target.literal(value, storage or _STORAGES.get(type(value), "string"))
 
     environment = jinja2.Environment(
         loader=templates,
@@ -117,6 +117,9 @@ def _environment(target: Target, templates: _Templates) -> jinja2.Environment:
         keep_trailing_newline=True,
         optimized=False,
     )
+    if not templates.own:
+        # Our templates use no undefined attribute, so they can skip Jinja's fallbacks.
+        vars(environment)["getattr"] = getattr
     environment.filters.update(
         target.filters,
         comment=comment,
@@ -166,6 +169,8 @@ def _render(
 def _template_error(
     problem: Exception, name: str, templates: _Templates
 ) -> OptbindError:
+    import traceback
+
     place = Place(name)
     for frame, line in traceback.walk_tb(problem.__traceback__):
         lines = templates.lines.get(frame.f_code.co_filename)

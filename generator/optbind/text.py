@@ -12,6 +12,9 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("\u2010\u2011\u2212", "-")
     | dict.fromkeys("\u00ad\u200b\ufeff", "")
 )
+_BARE = bytes(
+    ord(chr(n).lower()) if n < 128 and chr(n).isalnum() else 32 for n in range(256)
+)
 _DASH_AS_MINUS = re.compile(r"(?:(?<!\w)|(?<=[\d.][eEdD]))\u2013(?=[\w.])")
 
 
@@ -23,12 +26,18 @@ def plain(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    return " ".join(text.split())
+    is_tidy = len(text) > 40 and text.isprintable() and "  " not in text
+    return text.strip() if is_tidy else " ".join(text.split())
 
 
 def folded(text: str) -> str:
     """The form in which headings, titles and names are compared."""
-    return one_line(text).casefold()
+    return " ".join(text.split()).casefold()
+
+
+def bare_words(text: str) -> list[str]:
+    """The runs of ASCII letters and digits, in small letters: a fast first sieve."""
+    return text.encode("ascii", "replace").translate(_BARE).decode().split()
 
 
 def visible(text: str) -> str:
@@ -59,6 +68,8 @@ def _line_pattern(width: int) -> re.Pattern[str]:
 
 def wrap(text: str, width: int) -> list[str]:
     """Break one line at spaces, about ten times as fast as textwrap."""
+    if len(text) <= width:
+        return [text] if text else []
     return _line_pattern(max(width, 1)).findall(text)
 
 

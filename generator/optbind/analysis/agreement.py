@@ -23,6 +23,8 @@ def weigh(draft: Draft, stated: Stated) -> None:
     if is_bound and draft.kind in ("bool", "string"):
         return
     value = _value(draft, stated)
+    if value is not None and value == draft.values.get(claim.field):
+        return
     if value is None and (claim.value is not None or not is_bound):
         return
     origin = draft.origins.get(claim.field)

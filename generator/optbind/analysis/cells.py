@@ -86,6 +86,8 @@ def read_cells(record: Record, mark: str | None) -> Cells:
 
 def _literal(cell: Cell, mark: str | None) -> Literal | None:
     text = one_line(cell.text) if "\n" in cell.text else cell.text
+    if text.isdigit() and len(text) < 400:
+        return Literal(cell, text, text in cell.code, read_number(text))
     if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
         inner = text[1:-1]
         if not re.search(rf"{text[0]},? (or|and|if|for) |{text[0]}, {text[0]}", inner):

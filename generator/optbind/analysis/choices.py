@@ -9,7 +9,9 @@ from optbind.grammars.ranges import read_allowed
 from optbind.ir import Choice
 from optbind.source import Cell
 
-_MAY_NAME_INTEGERS = re.compile(r"\d ?[):=/]|\d ?->|\d [-–—] ")
+_MAY_NAME_INTEGERS = re.compile(
+    r"[):=/>–—-](?:(?<=\d.)|(?<=\d .)|(?<=\d->)|(?<=\d ->))"
+)
 _INTRODUCTION = re.compile(
     r"(?:(?:possible|valid|allowed|permitted|accepted|legal) (?:values|options|choices"
     r"|settings)(?: are)?:?|(?:^|(?<=[.,] ))(?:(?:it|the value|this) )?(?:(?:must|can"

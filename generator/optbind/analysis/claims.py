@@ -14,14 +14,23 @@ from optbind.grammars.numbers import Number, read_number
 from optbind.grammars.statements import GRAMMAR, Claim, claims_of
 from optbind.mentions import Mentions
 from optbind.source import Cell
+from optbind.text import bare_words
 
-_SENTENCE_END = re.compile(r"(?<=[.!?;])(?<!e\.g\.)(?<!i\.e\.)(?<!vs\.)(?<!approx\.) ")
-_WORTH_READING = re.compile(
-    r"default|m(?:in|ax)(?:imum|imal|\b)|must|has to|needs to|shall|can ?not|can't"
-    r"|(?:may|can) (?:not|never|range|vary|be any)|range|between|at (?:least|most)"
-    r"|(?:lower|upper) (?:bound|limit)|(?:small|low|larg|high)est [apv]|around|similar"
-    r"|analogous|identical|same|boolean|integer|real n|type ?:|positive|negative"
-    r"|(?:valid|allowed|permitted|legal|possible) values|[<>≤≥]|if (?:not|unset|omit)"
+_SENTENCE_END = re.compile(
+    r" (?<=[.!?;] )(?<!e\.g\. )(?<!i\.e\. )(?<!vs\. )(?<!approx\. )"
+)
+# A sentence with none of these words holds no statement, and need not be scanned.
+_CUES = frozenset(
+    re.findall(
+        r"\S+",
+        """
+        default defaults min max minimum maximum minimal maximal lower upper smallest
+        lowest largest highest must has needs shall cannot not never t vary range ranges
+        between least most than equal around about approximately roughly similar
+        analogous identical same bool boolean integer real whole type positive negative
+        nonnegative values unset omitted
+        """,
+    )
 )
 _CONDITION = re.compile(
     r"\b(?:if|when(?:ever)?|unless|where|while|except|otherwise|only|whose|which|that"
@@ -38,6 +47,7 @@ _CLAUSE_END = re.compile(
     r"|(?:and|but|which|whereby|meaning|so|i\.e|because|since|then)\b)",
     re.IGNORECASE,
 )
+_FILLER = re.compile(r" (?:\(?inclusive\)?|values?|option|parameter)")
 _NOUN = re.compile(
     r" ?([a-z]+s|second|minute|hour|day|[kmg]i?b|percent|%|s)(?!\w)", re.IGNORECASE
 )
@@ -45,8 +55,10 @@ _SCALE = re.compile(
     r"\w*(?:sec|min|hour|day|byte|bit|cent|time|million)|.{1,3}$", re.IGNORECASE
 )
 _ALTERNATIVE = re.compile(r"(?:\band|\bor|,) (-?\d[\d.]*(?:e[-+]?\d+)?)", re.IGNORECASE)
+_MAY_GROUP = re.compile(r",\d")
 _THOUSANDS = re.compile(r"(?<![\d.,\[({])[1-9]\d{0,2}(?:,\d{3})+(?![\d\]]|,\d)")
 _OPENERS = ("_COMMA", "_AND", "OPEN")
+_MARKS = ("_AS_DEFAULT", "_IS_DEFAULT")
 _LONGEST_STATEMENT = 24
 
 
@@ -76,13 +88,11 @@ def read_claims(
     found: list[Stated] = []
     previous = None
     for paragraph in paragraphs:
-        if not _WORTH_READING.search(paragraph.text.lower()):
-            previous = paragraph.text[-200:]
-            continue
         offset = 0
         for text in _SENTENCE_END.split(paragraph.text):
             short = len(text) <= limits.SENTENCE_CHARACTERS
-            if short and _WORTH_READING.search(text.lower()):
+            has_cue = "<" in text or ">" in text or not text.isascii()
+            if short and (has_cue or not _CUES.isdisjoint(bare_words(text))):
                 sentence = _Sentence(text, previous, subject, mentions)
                 found += [
                     Stated(claim, paragraph, offset + claim.token.start, alternatives)
@@ -97,11 +107,13 @@ class _Sentence:
         self, text: str, previous: str | None, subject: Subject, mentions: Mentions
     ) -> None:
         text = text.rstrip(".!?; ")
-        if "," in text:
+        if _MAY_GROUP.search(text):
             text = _THOUSANDS.sub(lambda number: number[0].replace(",", "_"), text)
         self.text, self.previous = text, previous
         self.subject, self.mentions = subject, mentions
         self.tokens = self._scan()
+        self.kinds = [token.kind for token in self.tokens]
+        self.first_other = [*self.kinds, "OPTION"].index("OPTION")
 
     def _scan(self) -> list[Token]:
         tokens = GRAMMAR.scan(self.text)
@@ -132,15 +144,16 @@ class _Sentence:
 
     def claims(self) -> Iterator[tuple[Claim, tuple[Number, ...]]]:
         tokens, index, chained = self.tokens, 0, False
+        if self.text[:14].lower() == "at the default":
+            index, chained = 1, True
         while index < len(tokens):
-            opens = index == 0 or tokens[index - 1].kind in _OPENERS
+            opens = chained or index == 0 or tokens[index - 1].kind in _OPENERS
             following = tokens[index + 1].kind if index + 1 < len(tokens) else ""
             found = None
-            if opens or following in ("_AS_DEFAULT", "_IS_DEFAULT", "FIELD"):
-                found = GRAMMAR.longest(tokens[index : index + _LONGEST_STATEMENT])
-            if self.text[:7].lower() == "at the " and index == 1:
-                found = GRAMMAR.longest(tokens[1:_LONGEST_STATEMENT])
-                opens = chained = tokens[1].text.lower() == "default"
+            if tokens[index].kind not in _OPENERS[:2] and (
+                opens or following in _MARKS
+            ):
+                found = GRAMMAR.longest(self._known_from(index))
             if found and self._is_about_self(found[0], index, opens, chained):
                 claims = claims_of(found[0], tokens[index])
                 end = index + found[1]
@@ -152,13 +165,20 @@ class _Sentence:
             chained = chained and tokens[index].kind in _OPENERS + ("CLOSE",)
             index += 1
 
+    def _known_from(self, index: int) -> list[Token]:
+        """The tokens that a statement could span: it ends at an ordinary word."""
+        end = index + _LONGEST_STATEMENT
+        if "WORD" in self.kinds[index:end]:
+            end = self.kinds.index("WORD", index) + 2
+        return self.tokens[index:end]
+
     def _is_about_self(
         self, node: Node, index: int, opens: bool, chained: bool
     ) -> bool:
         subject = node.node("subject")
         if subject and subject.tokens[0].kind == "OPTION":
             return False
-        if any(token.kind == "OPTION" for token in self.tokens[:index]) and not chained:
+        if not chained and index > self.first_other:
             return False
         before = self.text[: self.tokens[index].start]
         if node.rule == "is_marked":
@@ -192,9 +212,8 @@ class _Sentence:
         self, node: Node, claims: list[Claim], end: int
     ) -> tuple[Number, ...] | None:
         """None unless the clause ends with the statement; else the other cases."""
-        rest = re.sub(
-            r"^ (?:\(?inclusive\)?|values?|option|parameter)", "", self.text[end:]
-        )
+        filler = _FILLER.match(self.text, end)
+        rest = self.text[filler.end() if filler else end :][:300]
         if node.rule in ("is_marked", "is_similar"):
             return ()
         if node.rule == "is_typed" and self.text[end:].startswith(

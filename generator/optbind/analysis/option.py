@@ -101,11 +101,13 @@ def finish(reading: Reading, mark: str | None) -> Option:
         elif claim.option is None and (claim.field, claim.value) not in seen:
             seen.add((claim.field, claim.value))
             weigh(draft, statement)
-    choices = {
-        choice.value: choice for choice in reversed(draft.values.get("choices", ()))
-    }
-    order = dict.fromkeys(choice.value for choice in draft.values.get("choices", ()))
-    draft.values["choices"] = tuple(choices[value] for value in order if _fits(value))
+    if listed := draft.values.get("choices"):
+        # The first of two choices with one value holds.
+        firsts = {choice.value: choice for choice in reversed(listed)}
+        values = dict.fromkeys(choice.value for choice in listed)
+        draft.values["choices"] = tuple(
+            firsts[value] for value in values if _fits(value)
+        )
     if record.has_room_for_description and not reading.paragraphs:
         at = record.cells["name"]
         draft.warn("no-description", "has no description", at, "description")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from optbind import limits
 from optbind.grammars.engine import Grammar, Node
 from optbind.ir import Choice, OpenChoice
+from optbind.text import one_line
 
 _GRAMMAR = Grammar("choices", starts=["line", "pairs", "slashes"])
 _LABEL_WORDS = 8
@@ -96,7 +97,9 @@ def split_lines(paragraph: str) -> list[tuple[int, str]]:
 
     Returns each piece on one line, after the number of line breaks above it.
     """
-    lines = [" ".join(line.split()) for line in paragraph.split("\n")]
+    if "\n" not in paragraph and "(" not in paragraph:
+        return [(0, one_line(paragraph))]
+    lines = [one_line(line) for line in paragraph.split("\n")]
     text = " ".join(lines)
     if not (_VALUE.search(text) or any(map(_KEYED_LINE.match, lines[1:]))):
         return [(0, text)]

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 # How often `longest` steps back from the point where a parse breaks down.
 _MOST_RETREATS = 8
+# str.lower changes the length of some texts, which would shift their tokens.
+_SMALL = {letter: letter + 32 for letter in range(ord("A"), ord("Z") + 1)}
 
 
 class Token(NamedTuple):
@@ -31,18 +33,30 @@ class Node(NamedTuple):
     tokens: list[Token]
     nodes: list["Node"]
 
-    def token(self, *kinds: str) -> Token | None:
-        return next((token for token in self.tokens if token.kind in kinds), None)
+    def token(self, kind: str) -> Token | None:
+        for token in self.tokens:
+            if token.kind == kind:
+                return token
+        return None
 
-    def node(self, *rules: str) -> "Node | None":
-        return next((node for node in self.nodes if node.rule in rules), None)
+    def node(self, rule: str) -> "Node | None":
+        for node in self.nodes:
+            if node.rule == rule:
+                return node
+        return None
 
+
+# A named tuple's own constructor is a Python function, which hot loops can skip.
+_new: Any = tuple.__new__
 
 _Shape = tuple[str, tuple[int, ...], tuple["_Shape", ...]]
 
 
 class Grammar:
-    """The files are joined in order, and the first terminal that matches wins."""
+    """The files are joined in order, and the first terminal that matches wins.
+
+    Terminals are written in small letters.
+    """
 
     def __init__(
         self, *files: str, starts: Sequence[str] = ("start",), edge: str = ""
@@ -76,21 +90,24 @@ class Grammar:
 
     @cached_property
     def _scanner(self) -> re.Pattern[str]:
+        # With the name after the pattern, a wrong first letter rules it out at once.
         terminals = "|".join(
-            f"(?P<{terminal.name}>{terminal.pattern.to_regexp()})"
+            f"(?:{terminal.pattern.to_regexp()})(?P<{terminal.name}>)"
             for terminal in self._lark.terminals
         )
-        pattern = rf"(?=\S)(?:(?:{terminals}){self._edge}|(?P<OTHER>\w+|\S))"
-        return re.compile(pattern, re.IGNORECASE)
+        return re.compile(
+            rf"(?=\S)(?:(?:{terminals}){self._edge}|(?:\w+|\S)(?P<OTHER>))"
+        )
 
     def scan(self, text: str, start: int = 0) -> list[Token]:
-        """The tokens of `text`. What no terminal matches has the kind OTHER."""
-        ignored = self._lark.ignore_tokens
-        return [
-            Token(found.lastgroup or "", found[0], found.start(), found.end())
-            for found in self._scanner.finditer(text, start)
-            if found.lastgroup not in ignored
-        ]
+        """The tokens of `text`, in any case. What no terminal matches is OTHER."""
+        small = text.lower() if text.isascii() else text.translate(_SMALL)
+        ignored, tokens = self._lark.ignore_tokens, []
+        for found in self._scanner.finditer(small, start):
+            if (kind := found.lastgroup) not in ignored:
+                first, end = found.span()
+                tokens.append(_new(Token, (kind, text[first:end], first, end)))
+        return tokens
 
     def parse(self, tokens: Sequence[Token], start: str = "start") -> Node | None:
         """The tree for all of `tokens`, if they have one."""
@@ -134,4 +151,7 @@ def _shape_of(tree: Any) -> _Shape:
 
 def _fill(shape: _Shape, tokens: Sequence[Token]) -> Node:
     rule, indexes, shapes = shape
-    return Node(rule, [tokens[i] for i in indexes], [_fill(s, tokens) for s in shapes])
+    own = [tokens[index] for index in indexes] if indexes else []
+    nodes = [_fill(inner, tokens) for inner in shapes] if shapes else []
+    node: Node = _new(Node, (rule, own, nodes))
+    return node

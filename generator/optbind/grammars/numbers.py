@@ -51,9 +51,11 @@ _LATEX = {
 }
 _SYMBOLS = str.maketrans(
     {"≤": "<=", "≥": ">=", "⩽": "<=", "⩾": ">=", "…": "..", "∈": " in ", "$": ""}
-    | {"ℕ": "N", "ℤ": "Z", "ℝ": "R", "–": "-"}
+    | {"–": "-"}
 )
+_SETS = {"N": "ℕ", "Z": "ℤ", "R": "ℝ"}
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.([0-9]{1,20}))?")
 _LONGEST = 400
 
 
@@ -69,6 +71,7 @@ class Number(NamedTuple):
 def respell(text: str) -> str:
     """Turn simple LaTeX and mathematical symbols into what the grammars read."""
     if "\\" in text:
+        text = re.sub(r"\\mathb[bf] ?\{([NZR])\}", lambda m: _SETS[m[1]], text)
         text = re.sub(r"\\(?:math\w{2,4}|text\w{0,2}|num)\s?\{([^{}]*)\}", r"\1", text)
         text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", text)
         text = re.sub(r"\\([a-z]+)", lambda m: _LATEX.get(m[1], m[0]), text)
@@ -79,11 +82,13 @@ def respell(text: str) -> str:
     return text.translate(_SYMBOLS)
 
 
-@lru_cache(maxsize=4096)
 def read_number(text: str) -> Number | None:
     """The number that all of `text` spells."""
-    if len(text) > _LONGEST:
-        return None
+    return _plain(text) or (_parsed(text) if len(text) <= _LONGEST else None)
+
+
+@lru_cache(maxsize=4096)
+def _parsed(text: str) -> Number | None:
     node = _GRAMMAR.parse(_GRAMMAR.scan(respell(text)), "number")
     return node and evaluate(node)
 
@@ -91,6 +96,8 @@ def read_number(text: str) -> Number | None:
 def evaluate(node: Node) -> Number | None:
     """The value of a `number` tree; None if no double comes close to it."""
     first, last = node.tokens[0], node.tokens[-1]
+    if first is last and (plain := _plain(first.text)):
+        return plain
     text = first.text.lower()
     if first.kind == "HEXADECIMAL":
         return Number(int(text.rstrip("ul"), 16), True)
@@ -112,6 +119,19 @@ def evaluate(node: Node) -> Number | None:
     if not divisor or not divisor.value or math.isinf(number.value / divisor.value):
         return None
     return Number(number.value / divisor.value, False)
+
+
+def _plain(text: str) -> Number | None:
+    """The short cut for 12 and 0.25, which are most numbers."""
+    found = _PLAIN.fullmatch(text)
+    if not found:
+        return None
+    if found[1] is None:
+        return Number(float(text), True)
+    has_figures = len(text.lstrip("-0.")) > 1
+    return Number(
+        float(text), False, 10.0 ** -len(found[1]) / 2 if has_figures else 0.0
+    )
 
 
 def _power(text: str) -> Number | None:

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from optbind import limits
 from optbind.grammars.engine import Grammar, Node
@@ -159,7 +160,7 @@ def _add_word(allowed: Allowed, node: Node) -> None:
 
 
 def _domain(allowed: Allowed, node: Node) -> _Span:
-    words = " ".join(token.text.lower() for token in node.tokens)
+    words = " ".join(normalize("NFKC", token.text).lower() for token in node.tokens)
     if re.search(r"integer|\b[nz](?![a-z])", words):
         allowed.kind = "int"
     elif re.search(r"float|double|\br", words):

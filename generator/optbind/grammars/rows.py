@@ -20,41 +20,45 @@ class Row(NamedTuple):
     """The other cells, by column."""
 
 
-@lru_cache(maxsize=4096)
-def _kind(word: str) -> str:
-    if is_type_word(word):
-        return "TYPE"
-    start = word.lstrip("+-.")[:3].lower()
-    if start[:1].isdigit() or start in ("max", "inf", "int", "dbl", "∞"):
-        grouped = word.replace(",", "").replace(".", "").lstrip("+-").isdigit()
-        return "NUMBER" if grouped or read_number(word) else "WORD"
-    return "WORD"
+def _kind(word: str, is_value: bool) -> str:
+    first = word[0]
+    if first.isalpha():
+        if is_type_word(word):
+            return "TYPE"
+        # Left of the values, a word such as MaxReal or Inf is a name.
+        return "NUMBER" if is_value and read_number(word) else "WORD"
+    is_grouped = word.replace(",", "").replace(".", "").lstrip("+-").isdigit()
+    return "NUMBER" if is_grouped or read_number(word) else "WORD"
 
 
 def joined(words: Sequence[Cell]) -> Cell:
+    if len(words) == 1:
+        return words[0]
     return Cell(" ".join([word.text for word in words]), words[0].line, words[0].column)
 
 
 def read_row(words: Sequence[Cell]) -> Row | None:
     if len(words) > _MOST_WORDS:
         return None
-    kinds = [_kind(word.text) for word in words]
-    # Before the values, a word such as MaxReal or Inf is a name.
-    for index in range(len(words) - 3):
-        if kinds[index] == "NUMBER" and words[index].text[0].isalpha():
-            kinds[index] = "WORD"
-    tokens = [Token(kind, "", at, at) for at, kind in enumerate(kinds)]
-    node = _GRAMMAR.parse(tokens[::-1])
-    if node is None:
+    values = len(words) - 3
+    found = _columns(tuple([_kind(w.text, at >= values) for at, w in enumerate(words)]))
+    if found is None:
         return None
-    high, low, *others, names = (
-        (part.rule, [words[token.start] for token in reversed(part.tokens)])
-        for part in node.nodes
+    names, columns = found
+    return Row(list(words[names]), {role: joined(words[at]) for role, at in columns})
+
+
+@lru_cache(maxsize=1024)
+def _columns(kinds: tuple[str, ...]) -> tuple[slice, list[tuple[str, slice]]] | None:
+    """Where the names and each other cell stand among words of these kinds."""
+    node = _GRAMMAR.parse(
+        [Token(kind, "", at, at) for at, kind in enumerate(kinds)][::-1]
     )
-    cells = {"max": high[1][0], "min": low[1][0]}
-    for rule, found in others:
-        role = {"wordy_default": "default", "serial": "number"}.get(rule, rule)
-        cells[role] = joined(found)
-    if "type" not in cells and "WORD" in kinds[-2:]:
+    if node is None or (not node.node("type") and "WORD" in kinds[-2:]):
         return None
-    return Row(names[1], cells)
+    *cells, names = (
+        slice(n.tokens[-1].start, n.tokens[0].start + 1) for n in node.nodes
+    )
+    rules = ["max", "min", *(part.rule for part in node.nodes[2:-1])]
+    roles = [{"wordy_default": "default", "serial": "number"}.get(r, r) for r in rules]
+    return names, list(zip(roles, cells, strict=True))

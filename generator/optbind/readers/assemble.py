@@ -70,9 +70,12 @@ def _first_line(blocks: list[Block]) -> str | None:
 
 
 def _with_sections(blocks: list[Block]) -> Iterator[tuple[Block, list[str]]]:
-    """Each block, with the headings that it stands under."""
+    """Each block; a heading or table comes with the headings that it stands under."""
     above: list[Heading] = []
     for block in blocks:
+        if isinstance(block, Paragraph):
+            yield block, []
+            continue
         if isinstance(block, Heading):
             above = [other for other in above if other.level < block.level]
         texts = (one_line(heading.cell.text[:200]) for heading in above)

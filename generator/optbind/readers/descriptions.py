@@ -48,6 +48,7 @@ class _Rows:
     def __init__(self, records: list[Record]) -> None:
         self._waiting: dict[str, deque[Record]] = {}
         self.titles = {folded(record.text("title")) for record in records} - {""}
+        self._longest = max(map(len, self.titles), default=0)
         for role in ("title", "name", "solver_name"):
             taken = set(self._waiting)
             for record in records:
@@ -62,7 +63,8 @@ class _Rows:
         return rows.popleft() if len(rows) > 1 else rows[0]
 
     def is_title(self, text: str) -> bool:
-        return len(text) < 500 and folded(text).rstrip(":") in self.titles
+        is_short = len(text) < self._longest * 2 + 20
+        return is_short and folded(text).rstrip(":") in self.titles
 
 
 def attach_descriptions(
@@ -110,16 +112,11 @@ def _with_titles_as_headings(blocks: list[Block], rows: _Rows) -> Iterator[Block
     for block, following in zip(parts, [*parts[1:], None], strict=False):
         if isinstance(block, Paragraph):
             text = block.cell.text
-            heads_text = isinstance(following, Table) or (
-                isinstance(following, Paragraph)
-                and not rows.is_title(following.cell.text)
-                and not _is_footer(following)
-            )
-            is_unlisted = in_section and not after_heading and heads_text
+            may_head = in_section and not after_heading
             if (
                 rows.is_title(text)
                 or SECTION.match(text)
-                or (is_unlisted and _looks_like_title(text))
+                or (may_head and _looks_like_title(text) and _is_text(following, rows))
             ):
                 block = Heading(MINOR_HEADING, block.cell)
         after_heading = isinstance(block, Heading)
@@ -154,6 +151,12 @@ def _cut_at_titles(block: Block, rows: _Rows) -> Iterator[Block]:
             yield from part(index, index + 1)
             start = index + 1
     yield from part(start, len(lines))
+
+
+def _is_text(block: Block | None, rows: _Rows) -> bool:
+    if isinstance(block, Paragraph):
+        return not rows.is_title(block.cell.text) and not _is_footer(block)
+    return isinstance(block, Table)
 
 
 def _is_footer(block: Block) -> bool:

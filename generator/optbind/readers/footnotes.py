@@ -15,9 +15,10 @@ _FOOTNOTE = re.compile(
 def tidy(role: str, cell: Cell, sink: Findings) -> Cell:
     """The cell without footnote marks, and a name without remarks."""
     text = cell.text
-    if text not in cell.code and (
-        "^" in text or not text[-1:].isascii() or text.endswith(("*", "]"))
-    ):
+    if text.isascii() and text.replace(".", "").isalnum():
+        return cell
+    has_mark = "^" in text or not text[-1:].isascii() or text.endswith(("*", "]"))
+    if has_mark and text not in cell.code:
         for _ in range(3):
             text = _strip_footnote(role, text)
     if role in NAME_ROLES:

@@ -18,7 +18,6 @@ _HEADER = re.compile(
     r"\s+min\s+max\s*$",
     re.IGNORECASE,
 )
-_WORD = re.compile(r"\S+")
 _IDENTIFIER = re.compile(r"[a-z0-9][A-Z]|[A-Z]{2}[a-z]{2}|_")
 
 
@@ -27,7 +26,7 @@ def read(sink: Findings, hints: Hints) -> Document:
     starts = [at for at, line in enumerate(lines) if _HEADER.match(line)]
     if not starts:
         return Document([])
-    headings = {folded(line).rstrip(":") for line in lines if len(line) < 500}
+    headings = {folded(line).rstrip(":") for line in lines if line and line[-1] != "."}
     blocks: list[Block] = [*plain_paragraphs(lines[: starts[0]], 1)]
     for start, stop in zip(starts, [*starts[1:], len(lines)], strict=True):
         end = _table_end(lines, start, stop)
@@ -63,7 +62,12 @@ def _resembles_row(line: str) -> bool:
 
 
 def _words(line: str, number: int) -> list[Cell]:
-    return [Cell(word[0], number, word.start() + 1) for word in _WORD.finditer(line)]
+    words, column = [], 1
+    for text in line.replace("\t", " ").split(" "):
+        if text:
+            words.append(Cell(text, number, column))
+        column += len(text) + 1
+    return words
 
 
 def _cells(
@@ -84,7 +88,7 @@ def _cells(
     if found is None:
         sink.error("broken-row", ROW_FORM, words[0])
         return []
-    blank = words[0]._replace(text="")
+    blank = Cell("", number)
     return [found.get(role, blank) for role in ROW_ORDER]
 
 

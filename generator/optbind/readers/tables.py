@@ -90,8 +90,9 @@ def records_of(
 
 
 def _repeats(header: list[str], row: list[Cell]) -> bool:
-    pairs = zip(header, row, strict=False)
-    return len(row) >= len(header) and all(folded(c.text) == h for h, c in pairs)
+    if len(row) < len(header) or folded(row[0].text) != header[0]:
+        return False
+    return header == [folded(cell.text) for cell in row[: len(header)]]
 
 
 def _is_remark(
@@ -124,7 +125,7 @@ def _seat(
     row: list[Cell], roles: dict[str, int], width: int, can_slide: bool, sink: Findings
 ) -> dict[str, Cell] | None:
     """Each role's cell; None after an error."""
-    if any(cell.text for cell in row[width:]):
+    if len(row) > width and any(cell.text for cell in row[width:]):
         if roles.get("description") != width - 1 or not _fits(row, roles):
             count = max(index for index, cell in enumerate(row, 1) if cell.text)
             message = f"the row has {count} cells, but the header has {width}"
@@ -138,8 +139,8 @@ def _seat(
     cells = {role: row[at] if at < len(row) else blank for role, at in roles.items()}
     if can_slide and not cells["max"].text and not is_type_word(cells["type"].text):
         return _slide_back([cell for cell in row if cell.text], blank, sink)
-    needed = [at for role, at in roles.items() if role not in ("description", "unit")]
-    if len(row) <= max(needed):
+    needed = (at for role, at in roles.items() if role not in ("description", "unit"))
+    if len(row) < width and len(row) <= max(needed):
         message = f"the row has {len(row)} cells, but the header has {width}"
         if can_slide:
             sink.error("broken-row", message, row[0])

@@ -79,7 +79,7 @@ def number_text(value: float) -> str:
 def readable(value: float) -> str:
     """As `number_text`, with an exponent in place of a long row of zeros."""
     text = number_text(value)
-    is_round = isinstance(value, float) and text.endswith("000000")
+    is_round = text.endswith("000000") and isinstance(value, float)
     return f"{value:g}" if is_round and float(f"{value:g}") == value else text
 
 

@@ -124,11 +124,7 @@ class Document:
 
 
 def _settled(wishes: list[Wish], space: Namespace) -> list[str]:
-    spelled = [
-        Wish(space.spell(name), identity, rank, qualifier)
-        for name, identity, rank, qualifier in wishes
-    ]
-    return settle(spelled, space.reserved, joint=space.joint, longest=space.longest)
+    return settle(wishes, space.reserved, space.spell, space.joint, space.longest)
 
 
 def _label(choice: Choice) -> str:

@@ -105,7 +105,7 @@ def escape_comment(text: str) -> str:
     """Text that ends no comment, and that Doxygen takes for no command or tag."""
     if "/" in text or "??" in text:
         text = _COMMENT_MARKS.sub(" ", text)
-    if any(mark in text for mark in "\\@<#%&"):
+    if any(map(text.__contains__, "\\@<#%&")):
         return _DOXYGEN.sub(r"\\\g<0>", text)
     return text
 

@@ -6,15 +6,20 @@ from optbind.text import one_line, visible
 
 # Braces and dollars are markup to the site generators that most pages pass through.
 _SPECIAL = re.compile(
-    r"[\\`*\[\]|~${}<]|&(?=#?\w+;)|_(?:(?<![^\W_]_)|(?![^\W_]))|#(?<![^ ]#)"
+    r"[\\`*\[\]|~${}<&_#]"
+    r"(?:(?<![&_#])|(?<=&)(?=#?\w+;)|(?<=_)(?:(?<![^\W_]_)|(?![^\W_]))|(?<=#)(?<![^ ]#))"
 )
 _BLOCK_START = re.compile(r"[-+>=:]|\d+[.)](?= |$)")
 _SAFE_IN_CODE = re.compile(r"[\w\"'.:/+=,()@>-]+(?: [\w\"'.:/+=,()@>-]+)*")
 _ENTITIES = {"<": "&lt;", "{": "&#123;", "}": "&#125;"}
 
 
+def _escaped(found: re.Match[str]) -> str:
+    return _ENTITIES.get(found[0], "\\" + found[0])
+
+
 def escape_inline(text: str) -> str:
-    return _SPECIAL.sub(lambda found: _ENTITIES.get(found[0], "\\" + found[0]), text)
+    return _SPECIAL.sub(_escaped, text)
 
 
 def escape_block_start(text: str) -> str:

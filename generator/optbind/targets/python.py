@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from optbind import runtime
-from optbind.analysis.checks import range_of
 from optbind.ir import MAX_REAL, Value
 from optbind.naming import pascal
 from optbind.runtime.info import OptionInfo
@@ -27,6 +26,7 @@ from optbind.text import one_line, visible, wrap
 _RUNTIME = ("info", "dialect", "catalog", "spelling", "lines", "reader", "options")
 _WIDTH = 88
 _POSITIONAL = OptionInfo._fields.index("title") + 1
+_USUAL = OptionInfo("", "", None, None, "")[_POSITIONAL:]
 
 _RESERVED_FIELDS = frozenset(
     [*keyword.kwlist, "self", "bool", "int", "float", "str", "property", "math", "sys"]
@@ -50,9 +50,13 @@ def _names(name: str, c_prefix: str | None) -> Names:
     )
 
 
+def _escape(code: int) -> str:
+    return ascii(chr(code))[1:-1]
+
+
 def _literal(value: Value | None, storage: str = "") -> str:
     if isinstance(value, str):
-        return '"' + escaped(value, lambda code: ascii(chr(code))[1:-1]) + '"'
+        return f'"{escaped(value, _escape)}"'
     if isinstance(value, float) and abs(value) >= MAX_REAL:
         name = "math.inf" if math.isinf(value) else "sys.float_info.max"
         return f"-{name}" if value < 0 else name
@@ -94,12 +98,21 @@ def info_of(binding: Binding) -> OptionInfo:
     option = binding.option
     former = [name for f in option.former_names for name in (f.name, f.solver_name)]
     former += [alias.old for alias in binding.aliases if alias.kind == "field"]
-    return range_of(option)._replace(
-        field=binding.field,
-        default=option.default,
-        title=option.title,
-        choices=tuple(choice.value for choice in option.named_values),
-        character=option.character,
+    return OptionInfo(
+        binding.field,
+        option.name,
+        option.solver_name,
+        option.number,
+        option.type,
+        option.default,
+        option.min,
+        option.max,
+        option.title,
+        option.min_exclusive,
+        option.max_exclusive,
+        tuple([choice.value for choice in option.named_values]),
+        option.choices_closed,
+        option.character,
         in_files=option.file_name is not None or option.solver_name is None,
         former_names=tuple(dict.fromkeys(filter(None, former))),
     )
@@ -112,16 +125,14 @@ def _info_row(binding: Binding) -> str:
     while values[-1] is None:
         values.pop()
     parts = [_literal(value) for value in values]
-    for name in OptionInfo._fields[_POSITIONAL:]:
+    for name in (
+        OptionInfo._fields[_POSITIONAL:] if info[_POSITIONAL:] != _USUAL else ()
+    ):
         value: Any = getattr(info, name)
         if value != OptionInfo._field_defaults[name]:
             text = f"tuple({binding.enum})" if name == "choices" else repr(value)
             if name == "former_names":
-                text = (
-                    "("
-                    + "".join(f"{_literal(former)}, " for former in value)[:-1]
-                    + ")"
-                )
+                text = f"({', '.join(map(_literal, value))},)"
             parts.append(f"{name}={text}")
     lines = ["    OptionInfo(" + parts[0]]
     for part in parts[1:]:
