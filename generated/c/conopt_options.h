@@ -722,7 +722,7 @@
 #define CONOPT_OPTIONS_COUNT 47
 
 /** The room for a string option, with its closing zero. */
-#define CONOPT_OPTIONS_STRING_SIZE 1024
+#define CONOPT_OPTIONS_STRING_SIZE 8
 
 /** A value for every option. */
 typedef struct conopt_options {
@@ -1422,7 +1422,7 @@ static inline bool conopt_options_was_set(
     if (((const char *)options)[entry->mark_offset])
         return true;
     if (conopt_options_is_string(entry))
-        return strncmp(value, usual, conopt_options_size(entry)) != 0;
+        return strcmp(value, usual) != 0;
     return memcmp(value, usual, conopt_options_size(entry)) != 0;
 }
 
@@ -1432,23 +1432,27 @@ static inline const char *conopt_options_text(
 {
     const conopt_options_dialect dialect = conopt_options_get_dialect();
     const char *value = (const char *)options + entry->offset;
-    union {
-        double real;
-        int narrow;
-        int64_t wide;
-    } number = {0};
-    if (conopt_options_is_string(entry))
-        return value;
-    if (entry->kind == CONOPT_OPTIONS_BOOL)
+    double real;
+    int narrow;
+    int64_t wide;
+    switch (entry->kind) {
+    case CONOPT_OPTIONS_REAL:
+        memcpy(&real, value, sizeof real);
+        conopt_options_print_real(real, buffer);
+        return buffer;
+    case CONOPT_OPTIONS_INT:
+        memcpy(&narrow, value, sizeof narrow);
+        snprintf(buffer, 48, "%d", narrow);
+        return buffer;
+    case CONOPT_OPTIONS_LONG:
+        memcpy(&wide, value, sizeof wide);
+        snprintf(buffer, 48, "%lld", (long long)wide);
+        return buffer;
+    case CONOPT_OPTIONS_BOOL:
         return *value ? dialect.true_word : dialect.false_word;
-    memcpy(&number, value, conopt_options_size(entry));
-    if (entry->kind == CONOPT_OPTIONS_REAL)
-        conopt_options_print_real(number.real, buffer);
-    else if (entry->kind == CONOPT_OPTIONS_INT)
-        snprintf(buffer, 48, "%d", number.narrow);
-    else
-        snprintf(buffer, 48, "%lld", (long long)number.wide);
-    return buffer;
+    default:
+        return value;
+    }
 }
 
 /* Solver names before other names, and the exact spelling before any case. */

@@ -338,7 +338,8 @@ class _LineReader:
         self.catalog = catalog
         marks = rf"[*#!]|{re.escape(catalog.dialect.comment)}"
         own = re.escape(catalog.dialect.separator.strip() or "=")
-        sign = rf":=|=|:(?![^ \t])|{own}"
+        own += r"(?![^ \t])" if catalog.dialect.separator.endswith(" ") else ""
+        sign = rf":=|{own}|=|:(?![^ \t])"
         word = rf"(?:(?!{sign})[^ \t;])+"
         more = catalog.most_words - 1
         self.comment = re.compile(marks)
@@ -361,9 +362,12 @@ class _LineReader:
             if self.comment.match(line, at):
                 yield None
                 return
-            if keyword := self.keyword.match(line, at):
-                at = keyword.end()
             name = self._name(line, at)
+            if not self.catalog.find(name) and (
+                keyword := self.keyword.match(line, at)
+            ):
+                at = keyword.end()
+                name = self._name(line, at)
             sign = self.sign.match(line, at + len(name))
             assert sign
             written, text = self._value(line, sign.end(), name)

@@ -204,10 +204,7 @@ def _is_narrowed(old: Option, new: Option, end: str) -> bool:
 
 
 def _relations(old: Spec, new: Spec, pairs: dict[str, str]) -> Iterator[Change]:
-    carried = {
-        Relation(pairs.get(r.left, r.left), r.op, pairs.get(r.right, r.right))
-        for r in old.relations
-    }
+    carried = {relation.renamed(pairs) for relation in old.relations}
     names = {option.key: option.name for option in (*old.options, *new.options)}
     for relation in sorted(carried - set(new.relations)):
         yield Change(

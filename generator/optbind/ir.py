@@ -2,8 +2,8 @@
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from optbind.runtime.dialect import Dialect
@@ -89,6 +89,10 @@ class Relation:
             left, right = right, left
         return Relation(left, "<=" if op.endswith("=") else "<", right)
 
+    def renamed(self, keys: Mapping[str, str]) -> "Relation":
+        left, right = (keys.get(side, side) for side in (self.left, self.right))
+        return Relation(left, self.op, right)
+
     def __str__(self) -> str:
         return f"{self.left} {self.op} {self.right}"
 
@@ -105,7 +109,8 @@ class Spec:
 
 
 def unique_keys(
-    entries: Sequence[tuple[str, str | None, str | None]], content: Callable[[int], str]
+    entries: Sequence[tuple[str, str | None, str | None]],
+    content: Callable[[int], str] = str,
 ) -> list[str]:
     """Keys for (name, solver name, group) that do not depend on the entries' order.
 
@@ -134,9 +139,12 @@ def unique_keys(
     return keys
 
 
-def content_of(title: str | None, description: str | None, default: object) -> str:
-    """What orders options whose names are all the same."""
-    return f"{title or ''}\n{' '.join((description or '').split())}\n{default}"
+def keys_of(options: Sequence[Option]) -> list[str]:
+    """The keys that these options have wherever they were read from."""
+    return unique_keys(
+        [(option.name, option.solver_name, option.group) for option in options],
+        lambda index: repr(replace(options[index], key="")),
+    )
 
 
 def is_limitless(bound: float | None, kind: Kind) -> bool:

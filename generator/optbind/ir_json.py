@@ -17,8 +17,7 @@ from optbind.ir import (
     Option,
     Relation,
     Spec,
-    content_of,
-    unique_keys,
+    keys_of,
 )
 from optbind.runtime.dialect import Dialect
 from optbind.source import Cell, Source
@@ -86,12 +85,7 @@ def from_json(source: Source, fallback_name: str) -> tuple[Spec, dict[str, Cell]
             cells.append(at := found.pop() if found else Cell("", 1))
             options.append(option_from_json(entry))
         at = Cell("", 1)
-        keys = unique_keys(
-            [(option.name, option.solver_name, option.group) for option in options],
-            lambda index: content_of(
-                options[index].title, options[index].description, options[index].default
-            ),
-        )
+        keys = keys_of(options)
         by_key = {k: replace(o, key=k) for k, o in zip(keys, options, strict=True)}
         relations = [_relation(r, by_key) for r in expect(data, "relations", list, [])]
         spec = Spec(

@@ -17,6 +17,13 @@ _MARKS = (
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _UTF8_SEQUENCE = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
+# Western words do not have so many letters beyond ASCII so close together.
+_OTHER_CODE_PAGE = re.compile(
+    rb"(?:[\x80-\x84\x86-\x90\x98-\x9f\xa1-\xff][@-~\x85\x91-\x97]?){4}"
+)
+_DECLARED = re.compile(
+    rb"<(?:meta|\?xml)[^<>]{0,200}(?:charset|encoding)=[\"']?([\w-]+)", re.IGNORECASE
+)
 _SEARCH_CHARACTERS = 20_000
 
 
@@ -82,15 +89,25 @@ def decode(path: str, data: bytes) -> Source:
             before.count("\n") + 1,
             len(before) - before.rfind("\n"),
         )
+    if encoding == "windows-1252" and (foreign := _OTHER_CODE_PAGE.search(data)):
+        line = len(re.findall(rb"\r\n?|\n", data[: foreign.start()])) + 1
+        message = "this is binary, or in a code page other than Windows-1252"
+        nothing.fail("not-text", message, line)
     start = source.text[:4096]
     if "\0" in source.text or len(_CONTROL.findall(start)) * 12 > max(len(start), 200):
-        line = source.text.count("\n", 0, max(source.text.find("\0"), 0)) + 1
-        nothing.fail("not-text", "this is a binary file", line)
+        nothing.fail("not-text", "this is a binary file")
     if max(map(len, source.lines)) > limits.LINE_CHARACTERS:
         line = source.lines.index(max(source.lines, key=len)) + 1
         limit = f"{limits.LINE_CHARACTERS:,}"
         source.fail("limit-exceeded", f"the line has over {limit} characters", line)
     return source
+
+
+def _is_code_page(name: str) -> bool:
+    try:
+        return b"<a>".decode(name) == "<a>"
+    except (LookupError, ValueError):
+        return False
 
 
 def _encoding(data: bytes) -> str:
@@ -105,6 +122,11 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode()
     except UnicodeDecodeError:
+        declared = _DECLARED.search(data, 0, 2048)
+        name = declared[1].decode().lower() if declared else ""
+        # Browsers, too, take Latin-1 for Windows-1252.
+        if _is_code_page(name) and not re.match(r"utf|iso-8859-1$|.*ascii|latin", name):
+            return name
         # Damaged UTF-8 must not be read as a code page.
         return "utf-8" if _UTF8_SEQUENCE.search(data) else "windows-1252"
     return "utf-8"

@@ -11,6 +11,7 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("\u201c\u201d\u201e", '"')
     | dict.fromkeys("\u2010\u2011\u2212", "-")
     | dict.fromkeys("\u00ad\u200b\ufeff", "")
+    | {chr(ord(narrow) + 0xFEE0): narrow for narrow in "0123456789+-."}
 )
 _BARE = bytes(
     ord(chr(n).lower()) if n < 128 and chr(n).isalnum() else 32 for n in range(256)
@@ -19,10 +20,11 @@ _DASH_AS_MINUS = re.compile(r"(?:(?<!\w)|(?<=[\d.][eEdD]))\u2013(?=[\w.])")
 
 
 def plain(text: str) -> str:
-    """Undo what word processors do to spaces, quotes and minus signs."""
+    """Undo what word processors do to spaces, quotes, digits and accents."""
     if text.isascii():
         return text
-    return _DASH_AS_MINUS.sub("-", text.translate(_TYPOGRAPHY))
+    composed = unicodedata.normalize("NFC", text.translate(_TYPOGRAPHY))
+    return _DASH_AS_MINUS.sub("-", composed)
 
 
 def one_line(text: str) -> str:

@@ -47,7 +47,7 @@ static inline bool ns_options_was_set(
     if (((const char *)options)[entry->mark_offset])
         return true;
     if (ns_options_is_string(entry))
-        return strncmp(value, usual, ns_options_size(entry)) != 0;
+        return strcmp(value, usual) != 0;
     return memcmp(value, usual, ns_options_size(entry)) != 0;
 }
 
@@ -57,23 +57,27 @@ static inline const char *ns_options_text(
 {
     const ns_options_dialect dialect = ns_options_get_dialect();
     const char *value = (const char *)options + entry->offset;
-    union {
-        double real;
-        int narrow;
-        int64_t wide;
-    } number = {0};
-    if (ns_options_is_string(entry))
-        return value;
-    if (entry->kind == NS_OPTIONS_BOOL)
+    double real;
+    int narrow;
+    int64_t wide;
+    switch (entry->kind) {
+    case NS_OPTIONS_REAL:
+        memcpy(&real, value, sizeof real);
+        ns_options_print_real(real, buffer);
+        return buffer;
+    case NS_OPTIONS_INT:
+        memcpy(&narrow, value, sizeof narrow);
+        snprintf(buffer, 48, "%d", narrow);
+        return buffer;
+    case NS_OPTIONS_LONG:
+        memcpy(&wide, value, sizeof wide);
+        snprintf(buffer, 48, "%lld", (long long)wide);
+        return buffer;
+    case NS_OPTIONS_BOOL:
         return *value ? dialect.true_word : dialect.false_word;
-    memcpy(&number, value, ns_options_size(entry));
-    if (entry->kind == NS_OPTIONS_REAL)
-        ns_options_print_real(number.real, buffer);
-    else if (entry->kind == NS_OPTIONS_INT)
-        snprintf(buffer, 48, "%d", number.narrow);
-    else
-        snprintf(buffer, 48, "%lld", (long long)number.wide);
-    return buffer;
+    default:
+        return value;
+    }
 }
 
 /* Solver names before other names, and the exact spelling before any case. */

@@ -13,8 +13,8 @@ from optbind.source import Cell
 from optbind.text import one_line
 
 _NOTHING = re.compile(
-    r"[(<\[]?(?:n/a|n\.a\.|null|nullptr|nil|undefined|unset|not set|no default|required"
-    r"|(?<=[(<\[])none|(?<=[(<\[])empty|[-–—]{0,3})[)>\]]?",
+    r"[(<\[]?(?:n/a|n\.a\.|null|nullptr|nil|nothing|undefined|unset|not set|no default"
+    r"|required|(?<=[(<\[])none|(?<=[(<\[])empty|[-–—]{0,3})[)>\]]?",
     re.IGNORECASE,
 )
 _NO_NUMBER = re.compile(r"nan|none|na|any|no limit|unbounded|unlimited", re.IGNORECASE)

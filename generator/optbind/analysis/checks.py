@@ -31,7 +31,11 @@ def check(spec: Spec, places: Mapping[str, Cell], sink: Findings) -> Spec:
     """Warn, and return the IR without the relations that its own defaults break."""
 
     def warn(
-        code: str, option: Option, predicate: str, also: Option | None = None
+        code: str,
+        option: Option,
+        predicate: str,
+        also: Option | None = None,
+        facts: Mapping[str, object] | None = None,
     ) -> None:
         sink.warn(
             code,
@@ -40,11 +44,13 @@ def check(spec: Spec, places: Mapping[str, Cell], sink: Findings) -> Spec:
             option=option.name,
             key=option.key,
             also=places.get(also.key) if also else None,
+            facts=facts,
         )
 
     for option in spec.options:
         for code, predicate in _range_faults(option):
-            warn(code, option, predicate)
+            facts = {key: getattr(option, key) for key in ("default", "min", "max")}
+            warn(code, option, predicate, facts=facts)
     for code, option, first, predicate in _repeats(spec):
         warn(code, option, predicate, first)
     options = {option.key: option for option in spec.options}

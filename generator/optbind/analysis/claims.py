@@ -220,6 +220,9 @@ class _Sentence:
             (" option", " param")
         ):
             return ()
+        if node.rule == "is_limited_tersely":
+            # In "(<= 0: no limit)", the comparison picks out values and forbids none.
+            return () if rest[:1] in ("", ")") else None
         noun = _NOUN.match(rest)
         is_terse = (
             node.rule.endswith("tersely")

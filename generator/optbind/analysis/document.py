@@ -10,7 +10,7 @@ from optbind.analysis.draft import Draft
 from optbind.analysis.kinds import Typed
 from optbind.analysis.option import Reading, begin, finish
 from optbind.findings import Findings
-from optbind.ir import Option, Relation, Spec, content_of, unique_keys
+from optbind.ir import Option, Relation, Spec, keys_of, unique_keys
 from optbind.mentions import Mentions
 from optbind.naming import spec_name, words_of
 from optbind.readers.records import Document
@@ -34,12 +34,7 @@ def analyse(document: Document, sink: Findings) -> tuple[Spec, dict[str, Cell]]:
                 sink.error("limit-exceeded", message, record.cells[role])
     sink.raise_errors()
     keys = unique_keys(
-        [(r.text("name"), r.text("solver_name"), r.group) for r in records],
-        lambda index: content_of(
-            records[index].text("title"),
-            " ".join(cell.text for cell in records[index].description),
-            records[index].text("default"),
-        ),
+        [(r.text("name"), r.text("solver_name"), r.group) for r in records]
     )
     mentions = Mentions(
         (record.text(role), key)
@@ -54,13 +49,21 @@ def analyse(document: Document, sink: Findings) -> tuple[Spec, dict[str, Cell]]:
     readings = _settle_types(readings)
     options = {reading.draft.key: finish(reading, mark) for reading in readings}
     _borrow_choices(options, readings)
+    # Entries that share all their names are told apart by what they turned out to say.
+    final = dict(zip(keys, keys_of(list(options.values())), strict=True))
+    sink.diagnostics[:] = [
+        replace(d, key=final.get(d.key or "")) for d in sink.diagnostics
+    ]
     spec = Spec(
         name=document_name(document.title, sink.source.path),
-        options=tuple(options.values()),
-        relations=_relations(options, readings),
+        options=tuple(
+            option if final[key] == key else replace(option, key=final[key])
+            for key, option in options.items()
+        ),
+        relations=tuple(r.renamed(final) for r in _relations(options, readings)),
         dialect=document.dialect,
     )
-    return spec, {r.draft.key: r.draft.record.cells["name"] for r in readings}
+    return spec, {final[r.draft.key]: r.draft.record.cells["name"] for r in readings}
 
 
 def document_name(title: str | None, path: str) -> str:

@@ -13,18 +13,25 @@ _COUNTING = (
     r"|level|lvl|\w*lvl|verbosity|seed|size|index|threads|passes|rounds|steps|retries"
     r"|attempts|depth|order|ordering|method|mode|strategy|flag|frequency|freq|length"
     r"|port|bytes|nodes|history|dimension|degree|digits|year|times|entries|pages?"
-    r"|consecutive|successive|id)\b"
+    r"|consecutive|successive|updates|id)\b"
 )
 _MEASURING = (
     r"\b(?:\w*tol|tolerances?|eps|epsilon|factor|fact|ratio|fraction|frac|time|timeout"
     r"|seconds|secs|scale|weight|penalty|gap|rate|radius|coefficient|coeff|mult\w*"
     r"|alpha|beta|gamma|delta|rho|sigma|tau|mu|theta|lambda|omega|kappa|damping|cost"
     r"|accuracy|precision|probability|regulari[sz]ation|relaxation|step ?size|step"
-    r"|step length|target|cutoff|exponent|percent|norm|distance|residual|per unit)\b"
+    r"|step length|target|cutoff|exponent|percent|norm|distance|residual|per unit"
+    r"|obj|objective)\b"
 )
 _TELLING = f"(?P<real>{_MEASURING})|{_COUNTING}"
-_NUMBER_OF = r"(?:the )?(?:m\w+\.? )?number of (?!(?:[\w-]+ ){0,2}(?:\w*sec|minu|hour))"
-_FORMULA = re.compile(r"\w ?(?:\^|\*\*?) ?[\d(-]|sqrt ?\(|\d ?\* ?\w")
+_NUMBER_OF = (
+    r"(?:the )?(?:m\w+\.? |total )?number of (?!(?:[\w-]+ ){0,2}(?:\w*sec|minu|hour))"
+)
+_FORMULA = re.compile(
+    r"\w ?(?:\^|\*\*?) ?[\d({-]|\d ?\* ?\w|\b(?:sqrt|eps|exp|pow|floatmax) ?[({]"
+    r"|\\(?:var)?epsilon|_(?:EPS|EPSILON|INF|INFTY|INFINITY)$"
+    r"|^(?:machine )?eps(?:ilon)?$"
+)
 
 
 class Typed(NamedTuple):
@@ -61,6 +68,17 @@ def _offers_flags(cells: Cells) -> bool:
     return len(words) == 2 and set(map(read_flag, words)) == {True, False}
 
 
+def _takes_only_words(cells: Cells) -> bool:
+    allowed = cells.allowed
+    if not (allowed and cells.default) or allowed.spans or allowed.numbers:
+        return False
+    return (
+        cells.default.text in allowed.words
+        and len(allowed.words) > 1
+        and not _offers_flags(cells)
+    )
+
+
 def reconcile(declared: Declared, word: str, cells: Cells, evidence: Evidence) -> Typed:
     """The declared type, unless the values rule it out."""
     if declared in ("string", "char", "list"):
@@ -72,6 +90,8 @@ def reconcile(declared: Declared, word: str, cells: Cells, evidence: Evidence) -
             return Typed("string")
         if cells.default and cells.default.is_quoted:
             return Typed("string")
+    if declared in ("int", "real") and _takes_only_words(cells):
+        return Typed("string", "type-mismatch", f"is declared {word}, but takes words")
     if declared == "real":
         return Typed("real")
     if _offers_flags(cells) and all(number.value in (0, 1) for number in numbers):
@@ -120,6 +140,9 @@ def infer(cells: Cells, evidence: Evidence) -> Typed:
         return _of_whole_numbers(numbers, cells, evidence)
     if _FORMULA.search(text[:200]) or (default and text.lower() == "nan"):
         return Typed("real")
+    # What is called a tolerance is a number, even if its default is "automatic".
+    if re.search(r"(?:tol|tolerance|eps|epsilon)$", evidence.names):
+        return Typed("real")
     if text and not (default and default.denies_number):
         return Typed("string")
     if evidence.has_named_integers:
@@ -152,7 +175,10 @@ def _of_whole_numbers(numbers: list[Number], cells: Cells, evidence: Evidence) -
         return found
     if evidence.unit:
         return Typed("real")
-    return Typed("int", "type-inferred", "has no type, and only whole numbers")
+    # A threshold is of the type of whatever it is held against, and a real takes both.
+    is_threshold = "threshold" in f"{evidence.names} {evidence.summary}"
+    reason = "has no type, and only whole numbers"
+    return Typed("real" if is_threshold else "int", "type-inferred", reason)
 
 
 def _by_words(evidence: Evidence) -> Typed | None:

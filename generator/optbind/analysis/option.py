@@ -64,8 +64,18 @@ def begin(draft: Draft, mentions: Mentions, mark: str | None) -> Reading:
     word = record.text("type")
     # The type cell may say more: "positive integer", "float >= 0", "{'a', 'b'}".
     in_type = None if cells.range or word.isalpha() else read_allowed(word)
-    if in_type and (any(in_type.hull()) if in_type.spans else in_type.quoted):
+    if in_type and (
+        _all_quoted(in_type.words, word) if in_type.words else any(in_type.hull())
+    ):
         cells.range, cells.allowed = record.cells["type"], in_type
+    # And a lone word for the values may be the type: "boolean".
+    if not word and cells.range and cells.range.text.isalpha():
+        is_value = (
+            cells.range.text in cells.range.code
+            or cells.range.text == record.text("default")
+        )
+        if not is_value and read_type(cells.range.text):
+            word, cells.range, cells.allowed = cells.range.text, None, None
     given = [s.claim for s in stated if s.claim.value is not None]
     said = (str(claim.value) for claim in given if claim.field == "type")
     declared = read_type(word) or read_type(next(said, ""))
@@ -79,6 +89,10 @@ def begin(draft: Draft, mentions: Mentions, mark: str | None) -> Reading:
         typed = infer(cells, evidence)
     draft.notes += [f"Unit: {unit}"] if unit else []
     return Reading(draft, cells, paragraphs, stated, named, declared, typed)
+
+
+def _all_quoted(words: list[str], text: str) -> bool:
+    return all(f'"{word}"' in text or f"'{word}'" in text for word in words)
 
 
 def finish(reading: Reading, mark: str | None) -> Option:
@@ -108,7 +122,7 @@ def finish(reading: Reading, mark: str | None) -> Option:
         draft.values["choices"] = tuple(
             firsts[value] for value in values if _fits(value)
         )
-    if record.has_room_for_description and not reading.paragraphs:
+    if record.expects_description and not reading.paragraphs:
         at = record.cells["name"]
         draft.warn("no-description", "has no description", at, "description")
     has_own = "solver_name" in record.cells

@@ -132,7 +132,7 @@ def _default(draft: Draft, literal: Literal, mark: str | None) -> None:
 
 def _number_range(draft: Draft, cells: Cells) -> None:
     allowed, cell = cells.allowed, cells.range
-    if cell is None or (not allowed and _ANYTHING.match(cell.text)):
+    if cell is None or (not (allowed and allowed.spans) and _ANYTHING.match(cell.text)):
         return
     if not allowed or not allowed.is_numeric:
         keep_words(draft, "range", cell)

@@ -194,11 +194,7 @@ class Corrector:
         self._note(changed, f"The source calls this {option.name}", correction)
         self._renamed[option.key] = new
         self.places[new] = self.places[option.key]
-        renamed = {option.key: new}
-        self._relations = [
-            Relation(renamed.get(r.left, r.left), r.op, renamed.get(r.right, r.right))
-            for r in self._relations
-        ]
+        self._relations = [r.renamed({option.key: new}) for r in self._relations]
 
     def _change_relation(self, correction: Correction) -> None:
         parts = re.fullmatch(r"\s*(\S.*?)\s*([<>]=?)\s*(\S.*?)\s*", correction.argument)

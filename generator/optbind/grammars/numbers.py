@@ -54,6 +54,7 @@ _SYMBOLS = str.maketrans(
     | {"–": "-"}
 )
 _SETS = {"N": "ℕ", "Z": "ℤ", "R": "ℝ"}
+_INFINITY_IN_CODE = r"""(?i)\b(?:np|numpy|math)\.inf\b|\bfloat\(["'](-)?inf["']\)"""
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.([0-9]{1,20}))?")
 _LONGEST = 400
@@ -76,6 +77,8 @@ def respell(text: str) -> str:
         text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", text)
         text = re.sub(r"\\([a-z]+)", lambda m: _LATEX.get(m[1], m[0]), text)
         text = re.sub(r"\\[,;! ()]|\\(?=[{}_])", "", text)
+    if "inf" in text.lower():
+        text = re.sub(_INFINITY_IN_CODE, lambda m: f"{m[1] or ''}inf", text)
     if not text.isascii():
         raised = "(?<=[0-9])[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+"
         text = re.sub(raised, lambda m: "^" + m[0].translate(_RAISED), text)

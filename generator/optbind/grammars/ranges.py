@@ -85,6 +85,10 @@ def read_allowed(text: str) -> Allowed | None:
     if len(text) > limits.VALUE_BYTES * 5:
         return None
     text = respell(text)
+    # Brackets round quoted words, or round more than two items, make a list.
+    if text[:1] + text[-1:] == "[]" and not re.search(r"[][()]", text[1:-1]):
+        is_list = text.count(",") > 1 or text[1:2] in "\"'"
+        text = text[1:-1] if is_list else text
     node = _GRAMMAR.parse(_GRAMMAR.scan(text))
     if node is None:
         return None
@@ -98,18 +102,18 @@ def read_allowed(text: str) -> Allowed | None:
         return None
     # Two numbers in braces are the ends of a range of integers.
     if node.rule == "braces" and len(allowed.numbers) == len(node.nodes) == 2:
-        return Allowed(
-            [_Span(*allowed.hull())], kind="int" if _whole(allowed) else None
-        )
+        return Allowed([_Span(*allowed.hull())])
+    # "> 0, < 1" gives two conditions, since as alternatives they would allow anything.
+    is_one_sided = [bool(span.low) != bool(span.high) for span in allowed.spans]
+    if is_one_sided == [True, True] and not allowed.has_gaps(whole=False):
+        first, second = allowed.spans
+        if bool(first.low) != bool(second.low):
+            allowed.spans = [_Span(first.low or second.low, first.high or second.high)]
     if allowed.unfinished and node.nodes[-1].nodes[0].rule == "value":
         return Allowed(
             [_Span(Bound(allowed.numbers[0][0]), Bound(allowed.numbers[-1][0]))]
         )
     return allowed
-
-
-def _whole(allowed: Allowed) -> bool:
-    return all(number.looks_whole for number, _ in allowed.numbers)
 
 
 def _number(node: Node) -> Number:
@@ -134,6 +138,8 @@ def _add(allowed: Allowed, part: Node, text: str) -> None:
             allowed.words.append(text[tokens[0].start : tokens[-1].end])
         elif node.rule == "domain":
             spans.append(_domain(allowed, node))
+        elif node.rule == "onward":
+            spans.insert(0, _Span(Bound(_number(node.nodes[0])), None))
         elif node.rule == "chain":
             allowed.variables.update(token.text for token in node.tokens)
             spans.insert(0, _chain(node))

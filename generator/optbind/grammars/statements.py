@@ -49,8 +49,8 @@ def claims_of(node: Node, first: Token) -> list[Claim]:
         if found is None:
             return []
         return [Claim(name, found, token, approximate=around) for name in names]
-    limits = node.node("limits") or Node("limits", [], node.nodes[-1:])
-    signs = [claim for sign in limits.tokens for claim in _sign(sign)]
+    limits = node.node("limits") or Node("limits", node.tokens, node.nodes[-1:])
+    signs = [_sign(token) for token in limits.tokens if token.kind == "SIGN"]
     found_limits = signs + [claim for part in limits.nodes for claim in _limit(part)]
     if node.token("NEVER"):
         return [_negated(found_limits[0])] if len(found_limits) == 1 else []
@@ -85,10 +85,10 @@ def _bound(sign: str, operand: Node) -> list[Claim]:
     return [] if value is None else [Claim(field, value, token, strict=strict)]
 
 
-def _sign(token: Token) -> list[Claim]:
+def _sign(token: Token) -> Claim:
     word = token.text.lower()
     field = "min" if "positive" in word or word.startswith("non") else "max"
-    return [Claim(field, _ZERO, token, strict=not word.startswith("non"), loose=True)]
+    return Claim(field, _ZERO, token, strict=not word.startswith("non"), loose=True)
 
 
 def _limit(node: Node) -> list[Claim]:

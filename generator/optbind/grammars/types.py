@@ -11,7 +11,7 @@ _WORDS: dict[Declared, str] = {
     "real": "real double float dbl number numeric num decimal scalar floating f32 f64",
     "int": "int integer long longint short uint unsigned size_t natural usize i32 i64"
     " u32 u64",
-    "bool": "bool boolean flag logical switch binary",
+    "bool": "bool boolean flag logical switch toggle binary",
     "string": "string str text path file filename directory url duration memorysize"
     " regex",
     "char": "char character",
@@ -46,7 +46,7 @@ def read_type(text: str) -> Declared | None:
     text = text[:200].lower()
     if text in _DECLARED:
         return _DECLARED[text]
-    if _COLLECTION.search(text):
+    if _COLLECTION.search(text) or re.search(r"""(?:\bor|\|) ?["']""", text):
         return "list"
     if re.search(r"char(acter)? ?[*\[(]", text):
         return "string"

@@ -17,9 +17,10 @@ LAYOUTS = {
     "listing": ("listing", r"# ?\[type ?:"),
     "printed": (
         "printed",
-        r'[\w./-]++ *+(?:[^\s<]++ *+<=? *+\(.{1,40}\) *+<|\(".*"\) *$)',
+        r"(?<! )\w[\w./-]*+ *+(?:[^\s<]++ *+<=? *+\(.{1,40}\) *+<"
+        r'|\(".*"\) *(?:\n   |\Z))',
     ),
-    "rst": ("rst", r"\+[-=]{2,}+\+|={2,}+ +={2}|\.\. [\w-]++::|:(?:type|default):"),
+    "rst": ("rst", r"\+[-=]{2,}+\+[-=]|={2,}+ +={2}|\.\. [\w-]++::|:(?:type|default):"),
     "markdown": ("markdown", r"[|:][ :|]*+-[-: ]*+\||-++:? *+\||#{1,6} |\|.*\|"),
     "html": ("html", r".*?<(?:table|html|h[1-6]|dl)\b"),
     "csv": ("delimited", r"[^,;|\t\n]*+[,;|\t]"),
@@ -32,6 +33,10 @@ def read(source: Source, hints: Hints) -> tuple[Document, Findings]:
     """The records of the first layout in which the text has any."""
     if not source.text.strip():
         source.fail("no-options", "the file is empty")
+    if "\u00a0" in source.text or "\x1b" in source.text:
+        # Markup parsers take no-break spaces and a terminal's colours for letters.
+        text = re.sub(r"\x1b\[[0-9;]*m", "", source.text.replace("\u00a0", " "))
+        source = Source(source.path, text)
     tried = []
     for layout in [hints.layout] if hints.layout else _candidates(source.text):
         sink = Findings(source)
@@ -53,7 +58,8 @@ def read(source: Source, hints: Hints) -> tuple[Document, Findings]:
 def _candidates(text: str) -> Iterator[str]:
     if _WHOLE_PAGE.match(text):
         yield "html"
-    text = plain(text)
+    # What a fenced example shows is not the page's own layout.
+    text = "".join(re.split(r"(?m)^```.*", plain(text))[::2])
     for layout, (_, sign) in LAYOUTS.items():
         if re.search(rf"^[ \t]*+(?:{sign})", text, re.MULTILINE | re.IGNORECASE):
             yield layout

@@ -28,6 +28,7 @@ def assemble(
     if records:
         rest = attach_descriptions(rest, records, sink)
     for record in records:
+        record.expects_description &= not record.description
         lift_attributes(record, hints, sink)
     if not hints.tables:
         records += _from_headings(rest, hints, sink)

@@ -9,7 +9,7 @@ from optbind import limits
 from optbind.findings import Findings
 from optbind.readers.assemble import assemble
 from optbind.readers.blocks import Block, Paragraph, Table
-from optbind.readers.columns import is_header, is_surely_header
+from optbind.readers.columns import is_surely_header, roles_of
 from optbind.readers.records import Document, Hints
 from optbind.source import Cell
 from optbind.text import plain
@@ -44,16 +44,22 @@ def read(sink: Findings, hints: Hints) -> Document:
 
 def _find_header(lines: list[str], hints: Hints) -> tuple[int, str] | None:
     delimiters = "\t" if hints.layout == "tsv" else ",;\t|"
+    found = []
     for index, line in enumerate(lines[:_LINES_ABOVE_HEADER]):
         splits = {
             delimiter: [plain(text).strip("\"' ") for text in line.split(delimiter)]
             for delimiter in delimiters
             if len(line) < 20_000
         }
-        fitting = [d for d, texts in splits.items() if is_header(texts, hints.columns)]
-        if fitting:
-            return index, max(fitting, key=lambda delimiter: len(splits[delimiter]))
-    return None
+        for delimiter, texts in splits.items():
+            roles = roles_of(texts, hints.columns) if len(texts) > 1 else {}
+            if len(roles) > 1 and ("name" in roles or len(roles) * 2 >= len(texts)):
+                found.append((len(roles), delimiter, index))
+        if found and index >= found[0][2] + 2:
+            break
+    # A line of column groups may stand above the header.
+    best = max(found, key=lambda entry: entry[0], default=None)
+    return (best[2], best[1]) if best else None
 
 
 def _rows(sink: Findings, start: int, delimiter: str) -> Iterator[list[Cell]]:

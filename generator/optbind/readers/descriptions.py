@@ -101,7 +101,7 @@ def attach_descriptions(
             text += as_paragraphs(block)
     if in_section:
         for record in records:
-            record.has_room_for_description = True
+            record.expects_description = True
     return rest
 
 
@@ -141,11 +141,15 @@ def _cut_at_titles(block: Block, rows: _Rows) -> Iterator[Block]:
             yield Paragraph(block.cell._replace(text=text, line=line))
 
     for index, line in enumerate(lines):
-        stands_alone = not line[:1].islower() and not (
-            index + 1 < len(lines) and lines[index + 1][:1].islower()
-        )
+        following = lines[index + 1] if index + 1 < len(lines) else ""
+        stands_alone = not (line[:1].islower() or following[:1].islower())
+        # Once a title was run in, the page has no blank lines to mark the others.
+        is_unlisted = 0 < start < index and lines[index - 1].endswith(".") and following
         if stands_alone and (
-            rows.is_title(line) or SECTION.match(line) or _FOOTER.match(line[:500])
+            rows.is_title(line)
+            or SECTION.match(line)
+            or _FOOTER.match(line[:500])
+            or (is_unlisted and _looks_like_title(line))
         ):
             yield from part(start, index)
             yield from part(index, index + 1)

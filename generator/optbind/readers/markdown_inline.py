@@ -25,7 +25,8 @@ _STYLES = frozenset(
 
 @cache
 def _parser() -> MarkdownIt:
-    return MarkdownIt("commonmark").enable("strikethrough")
+    # Each level is another pass over a run of brackets.
+    return MarkdownIt("commonmark", {"maxNesting": 6}).enable("strikethrough")
 
 
 def read_inline(text: str, line: int, column: int) -> Cell:

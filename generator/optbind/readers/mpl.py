@@ -26,7 +26,7 @@ def read(sink: Findings, hints: Hints) -> Document:
     starts = [at for at, line in enumerate(lines) if _HEADER.match(line)]
     if not starts:
         return Document([])
-    headings = {folded(line).rstrip(":") for line in lines if line and line[-1] != "."}
+    headings = _possible_headings(lines)
     blocks: list[Block] = [*plain_paragraphs(lines[: starts[0]], 1)]
     for start, stop in zip(starts, [*starts[1:], len(lines)], strict=True):
         end = _table_end(lines, start, stop)
@@ -40,6 +40,19 @@ def read(sink: Findings, hints: Hints) -> Document:
         blocks.append(Heading(0, Cell("", stop)))
     columns = {role: role for role in ROW_ORDER}
     return assemble(blocks, hints._replace(columns=columns), sink)
+
+
+def _possible_headings(lines: list[str]) -> set[str]:
+    """Each line that ends no sentence, with the lines that it wraps onto."""
+    found, text = set(), ""
+    for line in reversed(lines):
+        text = f"{line} {text}" if len(text) < 500 else text
+        if not line.lstrip()[:1].islower():
+            found.add("" if text.rstrip().endswith(".") else folded(text).rstrip(":"))
+            text = ""
+        elif not text.rstrip().endswith("."):
+            found.add(folded(text))
+    return found
 
 
 def _table_end(lines: list[str], start: int, stop: int) -> int:

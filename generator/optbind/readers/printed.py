@@ -14,14 +14,14 @@ from optbind.findings import Findings
 from optbind.readers.records import Document, Hints, Record
 from optbind.runtime.dialect import Dialect
 from optbind.source import Cell
-from optbind.text import one_line, plain
+from optbind.text import one_line, plain, quoted
 
 _SECTION = re.compile(r"### (.*) ###")
 _NUMERIC = re.compile(
     r"(\S++) ++([^\s<]++ *+<=?) *+\( *+([^\s()]++) *+\) *+(<=? *+\S++)$"
 )
-_STRING = re.compile(r'(\S++) *+\((".*")\)$')
-_RESEMBLES_HEAD = re.compile(r'\S++ ++(\S++ *+<|\(")')
+_STRING = re.compile(r'([^\s(]++) *+\((".*")\)$')
+_RESEMBLES_HEAD = re.compile(r'[^\s(]++ *+(\S++ *+<|\(")')
 _CHOICE = re.compile(r" {1,8}- (\S++) *+(.*)")
 
 
@@ -29,6 +29,7 @@ def read(sink: Findings, hints: Hints) -> Document:
     records: list[Record] = []
     body: list[Cell] | None = None
     bodies: list[list[Cell]] = []
+    strays: list[Cell] = []
     group = None
     for number, line in enumerate(plain(sink.source.text).split("\n"), 1):
         line = line.rstrip().expandtabs(4)
@@ -37,10 +38,15 @@ def read(sink: Findings, hints: Hints) -> Document:
         elif section := _SECTION.fullmatch(line):
             group, body = section[1].strip(), None
         elif cells := _head(line, number):
+            for stray in strays if records else ():
+                message = f"{quoted(stray.text)} stands among the options, but is none"
+                sink.warn("content-skipped", message, stray)
+            strays = []
             records.append(Record(cells, group=group))
             bodies.append(body := [])
         elif line:
             body = None
+            strays = strays or [Cell(line, number)]
             if _RESEMBLES_HEAD.match(line):
                 message = 'expected `name low < (default) < high` or `name ("default")`'
                 sink.error("broken-row", message, Cell(line, number))

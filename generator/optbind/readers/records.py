@@ -24,7 +24,8 @@ class Record:
     cells: dict[str, Cell]
     description: list[Cell] = field(default_factory=list)
     group: str | None = None
-    has_room_for_description: bool = True
+    expects_description: bool = True
+    """False if an empty description is no gap, as in a table without the column."""
     choices: list[tuple[str, str]] = field(default_factory=list)
     """Values that the layout lists, with their text. "*" stands for any other."""
 

@@ -30,20 +30,22 @@ _SKIPPED = (nodes.comment, nodes.substitution_definition, nodes.footnote, nodes.
 _SKIPPED_INLINE = (nodes.footnote_reference, nodes.citation_reference, nodes.comment)
 
 
-class _Inliner(states.Inliner):
-    def init_customizations(self, settings: Any) -> None:
-        # The base class looks its patterns up in the dictionary of its own class.
-        self.stock = states.Inliner()
-        self.stock.init_customizations(settings)
+def _bounded_inliner() -> states.Inliner:
+    """docutils' own, fed text in pieces. Its patterns do not survive subclassing."""
+    inliner = states.Inliner()
+    parse_piece = inliner.parse
 
-    def parse(self, text: str, lineno: int, memo: Any, parent: Any) -> Any:
+    def parse(text: str, lineno: int, memo: Any, parent: Any) -> Any:
         found: list[Any] = []
         for piece in pieces(text, limits.MARKUP_CHARACTERS):
             if re.search(r"[`*|\\]|_(?!\w)", piece):
-                found += self.stock.parse(piece, lineno, memo, parent)[0]
+                found += parse_piece(piece, lineno, memo, parent)[0]
             else:
                 found.append(nodes.Text(piece))
         return found, []
+
+    vars(inliner)["parse"] = parse
+    return inliner
 
 
 def read(sink: Findings, hints: Hints) -> Document:
@@ -55,9 +57,9 @@ def read(sink: Findings, hints: Hints) -> Document:
     document = utils.new_document(sink.source.path, settings)
     walker = _Walker(sink, document)
     # Other line separators would put docutils' line numbers out of step with ours.
-    text = re.sub("[\x0b\x0c\x1c-\x1e\x85\u2028\u2029\xa0]", " ", sink.source.text)
+    text = re.sub("[\x0b\x0c\x1c-\x1e\x85\u2028\u2029]", " ", sink.source.text)
     try:
-        rst.Parser(inliner=_Inliner()).parse(text, document)
+        rst.Parser(inliner=_bounded_inliner()).parse(text, document)
         walker.walk(document, 0)
     except RecursionError:
         sink.source.fail("limit-exceeded", "the markup is nested too deeply")

@@ -6,7 +6,7 @@ from optbind.findings import Findings
 from optbind.grammars.rows import read_row
 from optbind.grammars.types import is_type_word
 from optbind.readers.blocks import Table, paragraphs_of
-from optbind.readers.columns import NAME_ROLES, VALUE_ROLES, roles_of
+from optbind.readers.columns import NAME_ROLES, VALUE_ROLES, is_surely_header, roles_of
 from optbind.readers.footnotes import tidy
 from optbind.readers.records import Hints, Record
 from optbind.source import Cell
@@ -38,6 +38,9 @@ def find_header(
         if sum(map(bool, headers)) < 2:
             continue
         roles = roles_of(headers, hints.columns)
+        below = [cell.text for row in table.rows[index + 1 : index + 2] for cell in row]
+        if is_surely_header(below, hints.columns) and not all(headers):
+            continue
         has_values = not VALUE_ROLES.isdisjoint(roles)
         if "name" not in roles and 0 not in roles.values() and (has_values or chosen):
             names = [row[0].text for row in table.rows[index + 1 :] if row]
@@ -66,7 +69,7 @@ def records_of(
     section = group
     for index, row in enumerate(rows[1:], 2):
         filled = [cell for cell in row if cell.text]
-        if not filled or _repeats(header, row):
+        if not any(cell.text.strip("-=") for cell in filled) or _repeats(header, row):
             continue
         if len(filled) == 1 and _is_remark(filled[0], row, roles, can_slide):
             if _is_section_title(filled[0].text) and index < len(rows):

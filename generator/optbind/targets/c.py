@@ -106,7 +106,8 @@ def escape_comment(text: str) -> str:
     if "/" in text or "??" in text:
         text = _COMMENT_MARKS.sub(" ", text)
     if any(map(text.__contains__, "\\@<#%&")):
-        return _DOXYGEN.sub(r"\\\g<0>", text)
+        # A backslash that wrapping puts at the end of a line would join the next line.
+        return re.sub(r"\\\\(?= |$)", "&#92;", _DOXYGEN.sub(r"\\\g<0>", text))
     return text
 
 
@@ -135,7 +136,9 @@ def string_size(document: Document) -> int:
         for value in (option.default, *(choice.value for choice in option.choices))
         if isinstance(value, str)
     ]
-    return max([_SMALLEST_BUFFER, *sizes])
+    # A buffer larger than the whole struct would alarm optimising compilers.
+    has_strings = any(option.type == "string" for option in document.options)
+    return max([_SMALLEST_BUFFER, *sizes]) if has_strings else 8
 
 
 def _variables(document: Document) -> dict[str, Any]:

@@ -7,7 +7,8 @@ from optbind.text import one_line, visible
 # Braces and dollars are markup to the site generators that most pages pass through.
 _SPECIAL = re.compile(
     r"[\\`*\[\]|~${}<&_#]"
-    r"(?:(?<![&_#])|(?<=&)(?=#?\w+;)|(?<=_)(?:(?<![^\W_]_)|(?![^\W_]))|(?<=#)(?<![^ ]#))"
+    r"(?:(?<![&_#])|(?<=&)(?=#?\w+;)|(?<=_)(?:(?<![^\W_]_)|(?![^\W_]))"
+    r"|(?<=#)(?<![^ ]#))"
 )
 _BLOCK_START = re.compile(r"[-+>=:]|\d+[.)](?= |$)")
 _SAFE_IN_CODE = re.compile(r"[\w\"'.:/+=,()@>-]+(?: [\w\"'.:/+=,()@>-]+)*")

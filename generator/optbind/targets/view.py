@@ -61,18 +61,20 @@ def identifiers(options: tuple[Option, ...]) -> list[str]:
     return settle(wishes)
 
 
-def file_names(options: tuple[Option, ...]) -> dict[str, str]:
+def file_names(spec: Spec) -> dict[str, str]:
     """By key, the solver names that are an option's own and fit on a line."""
     owners: dict[str, str] = {}
-    for option in options:
-        name = option.solver_name
-        if name and name.isprintable() and not _UNWRITABLE_NAME.search(name):
+    sign = spec.dialect.separator.lstrip() or "="
+    for option in spec.options:
+        name = option.solver_name or ""
+        is_writable = name.isprintable() and not _UNWRITABLE_NAME.search(name)
+        if name and is_writable and sign not in f"{name} ":
             owners[name] = min(option.key, owners.get(name, option.key))
     return {key: name for name, key in owners.items()}
 
 
 def views_of(spec: Spec) -> list[OptionView]:
-    names = file_names(spec.options)
+    names = file_names(spec)
     rules: dict[str, list[str]] = {}
     titles = {option.key: option.name for option in spec.options}
     for relation in spec.relations:
