@@ -259,9 +259,8 @@ def test_every_target_compiles_and_conforms(document):
     spec = spec_of(*DOCUMENTS[document], relations=RELATIONS.get(document, []))
     generate(spec)
     compile_alone(spec, ["cpp"])
-    assert {
-        language: departures(spec, language) for language in LANGUAGES
-    } == dict.fromkeys(LANGUAGES, [])
+    for language in LANGUAGES:
+        assert departures(spec, language) == []
     assert_clean_python("out/python/acme_options.py")
     assert (
         max(map(len, Path("out/fortran/acme_options.f90").read_bytes().split(b"\n")))

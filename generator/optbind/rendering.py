@@ -1,14 +1,13 @@
 """IR to `{path: text}`, by way of the templates."""
 
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import jinja2
 
 from optbind.config.settings import Settings
-from optbind.diagnostics import Diagnostic, OptbindError, Place, error
-from optbind.inputs import Inputs, files_below
+from optbind.diagnostics import OptbindError, error
+from optbind.inputs import Inputs
 from optbind.ir import Spec
 from optbind.naming import pascal, snake
 from optbind.output.manifest import banner
@@ -17,58 +16,15 @@ from optbind.targets import TARGETS, built_in
 from optbind.targets.binding import Document
 from optbind.targets.markup import escape_markdown
 from optbind.targets.target import Target
+from optbind.template_loader import Templates, template_error
 from optbind.text import one_line, visible, wrap
 from optbind.validation import Invalid, one_of
-
-_PACKAGE = Path(__file__).parent
-# A wheel has the templates inside the package; a checkout has them at its root.
-BUILT_IN = _PACKAGE / "templates"
-if not BUILT_IN.is_dir():
-    BUILT_IN = _PACKAGE.parents[1] / "templates"
 
 _STORAGES = {float: "real", int: "long", bool: "bool"}
 
 
-class _Templates(jinja2.BaseLoader):
-    """The user's templates, then ours. "builtin/..." is always ours."""
-
-    def __init__(self, folder: Path | None, inputs: Inputs) -> None:
-        self.folder, self.inputs = folder, inputs
-        self.own = inputs.list_folder(folder) if folder else []
-        self.stock = files_below(BUILT_IN)
-        self.lines: dict[str, list[str]] = {}
-
-    def get_source(
-        self, environment: jinja2.Environment, template: str
-    ) -> tuple[str, str, None]:
-        if self.folder and template in self.own:
-            path = self.folder / template
-            text = self.inputs.read(path).text
-        elif (name := template.removeprefix("builtin/")) in self.stock:
-            path = BUILT_IN / name
-            text = path.read_text("utf-8")
-        else:
-            raise jinja2.TemplateNotFound(template)
-        self.lines[str(path)] = text.split("\n")
-        return text, str(path), None
-
-    def targets(self) -> list[str]:
-        own = (name.split("/")[0] for name in self.own if "/" in name)
-        return list(dict.fromkeys([*TARGETS, *own]))
-
-    def outputs(self, target: str) -> list[str]:
-        """The templates that each give a file. Names that start with _ are parts."""
-        return [
-            name
-            for name in sorted({*self.own, *self.stock})
-            if name.startswith(f"{target}/")
-            and name.endswith(".j2")
-            and not name.rsplit("/", 1)[1].startswith(("_", "."))
-        ]
-
-
 def render_files(spec: Spec, settings: Settings, inputs: Inputs) -> dict[str, str]:
-    templates = _Templates(settings.templates, inputs)
+    templates = Templates(settings.templates, inputs)
     try:
         names = [
             one_of(name, templates.targets(), "target") for name in settings.targets
@@ -96,7 +52,7 @@ def render_files(spec: Spec, settings: Settings, inputs: Inputs) -> dict[str, st
     return files
 
 
-def _environment(target: Target, templates: _Templates) -> jinja2.Environment:
+def _environment(target: Target, templates: Templates) -> jinja2.Environment:
     def comment(text: str | list[str], prefix: str, width: int = 88) -> str:
         room, escape = width - len(prefix), target.escape_comment
         paragraphs = [text] if isinstance(text, str) else text
@@ -133,7 +89,7 @@ def _environment(target: Target, templates: _Templates) -> jinja2.Environment:
 
 
 def _render(
-    name: str, target: Target, document: Document, templates: _Templates
+    name: str, target: Target, document: Document, templates: Templates
 ) -> Iterator[tuple[str, str, str]]:
     """The template, the path and the text of each of a target's files."""
     spec = document.spec
@@ -162,26 +118,8 @@ def _render(
             except OptbindError:
                 raise
             except Exception as problem:
-                raise _template_error(problem, template, templates) from problem
+                raise template_error(problem, template, templates) from problem
             yield template, path, target.finish(text)
-
-
-def _template_error(
-    problem: Exception, name: str, templates: _Templates
-) -> OptbindError:
-    import traceback
-
-    place = Place(name)
-    for frame, line in traceback.walk_tb(problem.__traceback__):
-        lines = templates.lines.get(frame.f_code.co_filename)
-        if lines and line <= len(lines):
-            place = Place(frame.f_code.co_filename, line, 1, lines[line - 1])
-    message = (
-        getattr(problem, "message", None) or f"{type(problem).__name__}: {problem}"
-    )
-    if isinstance(problem, jinja2.TemplateNotFound):
-        message = f"there is no template {problem.name}"
-    return OptbindError(Diagnostic("template-error", "error", message, place))
 
 
 def _formatted(text: str, is_stock: bool, template: str) -> str:

@@ -1,11 +1,11 @@
 """Applies a project's corrections to the IR, and reports those that have gone stale."""
 
-import json
 import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from optbind.config.facts import NONE, as_toml, comparable_facts
 from optbind.config.settings import Correction
 from optbind.diagnostics import Diagnostic, OptbindError
 from optbind.ir import Option, Relation, Spec
@@ -13,33 +13,6 @@ from optbind.ir_json import option_from_json, option_to_json, plain_value
 from optbind.runtime.catalog import suggestion
 from optbind.source import Cell
 from optbind.validation import Invalid
-
-# TOML has no null.
-_NONE = "none"
-
-
-def _toml(value: Any) -> str:
-    if isinstance(value, Mapping):
-        pairs = (f"{k} = {_toml(item)}" for k, item in value.items())
-        return "{ " + ", ".join(pairs) + " }"
-    if isinstance(value, list):
-        return "[" + ", ".join(map(_toml, value)) + "]"
-    return json.dumps(_NONE if value is None else value, default=str)
-
-
-def _comparable(value: Any) -> Any:
-    """A value of the IR or of the configuration, in a form that both share."""
-    value = plain_value(value)
-    if isinstance(value, Mapping):
-        # A choice is its value and label.
-        return {k: _comparable(v) for k, v in value.items() if k != "description"}
-    if isinstance(value, list):
-        return list(map(_comparable, value))
-    return _NONE if value is None else value
-
-
-def _facts(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: _comparable(value) for key, value in values.items()}
 
 
 class Corrector:
@@ -156,15 +129,17 @@ class Corrector:
         self, option: Option, data: dict[str, Any], correction: Correction
     ) -> None:
         changes = dict(correction.argument)
-        now = _facts({field: data[field] for field in changes})
+        now = comparable_facts({field: data[field] for field in changes})
         if correction.was.keys() != changes.keys():
-            raise Invalid(f"say what the document has now: was = {_toml(now)}")
-        if _facts(correction.was) != now:
-            message = f"{option.name} now has {_toml(now)}, not {_toml(correction.was)}"
+            raise Invalid(f"say what the document has now: was = {as_toml(now)}")
+        if comparable_facts(correction.was) != now:
+            message = (
+                f"{option.name} now has {as_toml(now)}, not {as_toml(correction.was)}"
+            )
             self._stale(correction, message)
         is_text = changes.get("type", option.type) == "string"
         for field, value in changes.items():
-            is_none = value == _NONE and not (is_text and field == "default")
+            is_none = value == NONE and not (is_text and field == "default")
             data[field] = None if is_none else plain_value(value)
         if "choices" in changes:
             data["open_choice"] = None
@@ -172,7 +147,7 @@ class Corrector:
         self._forget(option, changes)
         what = ", ".join(
             (
-                f"{field} (from {_toml(now[field])})"
+                f"{field} (from {as_toml(now[field])})"
                 if field not in ("description", "choices")
                 else field
             )
@@ -234,12 +209,12 @@ class Corrector:
             (index, found)
             for index, found in candidates
             if not (name and found.facts)
-            or _facts(found.facts) == _facts(correction.was)
+            or comparable_facts(found.facts) == comparable_facts(correction.was)
         ]
         if not candidates:
             self._stale(correction, f"{name or 'the document'} has no {code} warning")
         elif not accepted:
-            now = _toml(_facts(candidates[0][1].facts or {}))
+            now = as_toml(comparable_facts(candidates[0][1].facts or {}))
             self._stale(correction, f"to accept this as it stands, write was = {now}")
         for index, found in accepted:
             self.diagnostics[index] = replace(found, severity="note")

@@ -11,15 +11,16 @@ from optbind.readers.records import Document, Hints
 from optbind.source import Source
 from optbind.text import plain
 
+_PRINTED_HEAD = (
+    r"(?<! )\w[\w./-]*+ *+(?:[^\s<]++ *+<=? *+\(.{1,40}\) *+<"
+    r'|\(".*"\) *(?:\n   |\Z))'
+)
+
 # Layout: its reader, and what gives it away at the start of a line. Surest first.
 LAYOUTS = {
     "mpl": ("mpl", r"option[ \t]+name[ \t]+mpl[ \t]+name[ \t]+solver"),
     "listing": ("listing", r"# ?\[type ?:"),
-    "printed": (
-        "printed",
-        r"(?<! )\w[\w./-]*+ *+(?:[^\s<]++ *+<=? *+\(.{1,40}\) *+<"
-        r'|\(".*"\) *(?:\n   |\Z))',
-    ),
+    "printed": ("printed", _PRINTED_HEAD),
     "rst": ("rst", r"\+[-=]{2,}+\+[-=]|={2,}+ +={2}|\.\. [\w-]++::|:(?:type|default):"),
     "markdown": ("markdown", r"[|:][ :|]*+-[-: ]*+\||-++:? *+\||#{1,6} |\|.*\|"),
     "html": ("html", r".*?<(?:table|html|h[1-6]|dl)\b"),

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from optbind.ir import Choice, Spec, Value
 from optbind.naming import Wish, settle, snake
+from optbind.targets.groups import Group, groups_of
 from optbind.targets.target import Names, Namespace, Target
-from optbind.targets.view import Group, OptionView, groups_of, views_of
+from optbind.targets.view import OptionView, views_of
 
 _LABEL_WORDS = 8
 

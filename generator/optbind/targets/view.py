@@ -2,14 +2,18 @@
 
 import re
 from dataclasses import dataclass, fields
-from typing import NamedTuple
 
 from optbind.analysis.checks import range_of
-from optbind.ir import MAX_INT, MAX_LONG, Choice, OpenChoice, Option, Spec, is_limitless
+from optbind.ir import MAX_INT, MAX_LONG, Choice, Option, Spec
 from optbind.naming import Wish, settle, snake, words_of
-from optbind.runtime.info import OptionInfo, allowed, in_range, readable
-from optbind.targets.target import neutral_literal
-from optbind.text import one_line
+from optbind.runtime.info import OptionInfo, allowed, in_range
+from optbind.targets.wording import (
+    comment_of,
+    default_text_of,
+    prose_of,
+    range_text_of,
+    summary_of,
+)
 
 _IR_FIELDS = [field.name for field in fields(Option)]
 _UNWRITABLE_NAME = re.compile(r"^[#*!%$]|^//|^--|[=;\t]|:( |$)|^ | $|  ")
@@ -32,21 +36,6 @@ class OptionView(Option):
     paragraphs: tuple[str, ...]
     summary: str
     comment: tuple[str, ...]
-
-
-class Group(NamedTuple):
-    title: str
-    identifier: str
-    options: list[OptionView]
-
-
-def value_text(value: bool | float | str) -> str:
-    """A value as documentation shows it."""
-    if isinstance(value, str):
-        return f'"{value}"'
-    return (
-        neutral_literal(value, "bool") if isinstance(value, bool) else readable(value)
-    )
 
 
 def identifiers(options: tuple[Option, ...]) -> list[str]:
@@ -101,13 +90,9 @@ def _view(
         named, is_outside = (*named, Choice(default, default)), False
         info = info._replace(choices=(*info.choices, default))
     storage = _storage(option)
-    paragraphs = _prose(option)
-    default_text = None if default is None else value_text(default)
-    if isinstance(default, int | float) and is_limitless(default, option.type):
-        default_text = f"{default_text} (no limit)"
-    range_text = _range_text(option)
-    title = option.title and one_line(option.title).rstrip(".") + "."
-    summary = _summary(option, default_text, range_text)
+    paragraphs = prose_of(option)
+    default_text, range_text = default_text_of(option), range_text_of(option)
+    summary = summary_of(option, default_text, range_text)
     return OptionView(
         **{name: getattr(option, name) for name in _IR_FIELDS},
         identifier=identifier,
@@ -122,13 +107,7 @@ def _view(
         all_values_named=option.choices_closed or _all_named(option, info, is_outside),
         paragraphs=paragraphs,
         summary=summary,
-        comment=(
-            *([title] if title else []),
-            *paragraphs,
-            *filter(None, map(_choice_text, _listed(option))),
-            " ".join([summary, *rules[:20]]),
-            *option.notes,
-        ),
+        comment=comment_of(option, paragraphs, " ".join([summary, *rules[:20]])),
     )
 
 
@@ -159,79 +138,3 @@ def _all_named(option: Option, info: OptionInfo, default_is_outside: bool) -> bo
     size = option.max - option.min + 1 - option.min_exclusive - option.max_exclusive
     inside = sum(in_range(info, value) for value in info.choices)
     return inside == size and (not default_is_outside or option.default in info.choices)
-
-
-def _listed(option: Option) -> list[Choice | OpenChoice]:
-    return [*option.choices, *filter(None, [option.open_choice])]
-
-
-def _prose(option: Option) -> tuple[str, ...]:
-    """The description without its choice lines, which are listed apart."""
-    texts = {choice.description for choice in _listed(option) if choice.description}
-    paragraphs = map(one_line, (option.description or "").split("\n\n"))
-    return tuple(
-        paragraph
-        for paragraph in paragraphs
-        if paragraph and not (texts and _is_choice_line(paragraph, texts))
-    )
-
-
-def _is_choice_line(paragraph: str, choice_texts: set[str]) -> bool:
-    starts = re.finditer(r"[):.;–—-] ", paragraph[:250])
-    return any(paragraph[start.end() :] in choice_texts for start in starts)
-
-
-def _choice_text(choice: Choice | OpenChoice) -> str | None:
-    if not choice.description:
-        return None
-    if isinstance(choice, OpenChoice):
-        return f"{choice.when} ({choice.label}): {choice.description}"
-    label = "" if choice.label == choice.value else f" ({choice.label})"
-    return f"{value_text(choice.value)}{label}: {choice.description}"
-
-
-def _range_text(option: Option) -> str | None:
-    if option.choices_closed:
-        return ", ".join(value_text(choice.value) for choice in option.choices)
-    if not option.is_number:
-        return None
-    ends = [
-        (
-            "no limit"
-            if bound is None or is_limitless(bound, option.type)
-            else readable(bound) + " (exclusive)" * strict
-        )
-        for bound, strict in (
-            (option.min, option.min_exclusive),
-            (option.max, option.max_exclusive),
-        )
-    ]
-    return "no limit" if ends == ["no limit"] * 2 else " to ".join(ends)
-
-
-def _summary(option: Option, default_text: str | None, range_text: str | None) -> str:
-    name = option.solver_name or f"{option.name} (no solver name)"
-    number = "" if option.number is None else f", number {option.number}"
-    default = f"Default: {default_text}." if default_text else "No default."
-    values = f" {'Values' if option.choices_closed else 'Range'}: {range_text}."
-    return f"{name}{number}. {default}{values if range_text else ''}"
-
-
-def groups_of(options: list[OptionView]) -> list[Group]:
-    """By the document's own sections if it has several, else by kind."""
-    kinds = {"real": "Real options", "int": "Integer options"}
-    kinds |= {"choice": "Choices", "bool": "Flags", "string": "Text options"}
-    members: dict[str, list[OptionView]] = {}
-    if len({option.group for option in options}) > 1:
-        for option in options:
-            members.setdefault(option.group or "General", []).append(option)
-    else:
-        members = {title: [] for title in kinds.values()}
-        for option in options:
-            members[kinds["choice" if option.choices else option.type]].append(option)
-    titles = [title for title in members if members[title]]
-    # Windows keeps some file names for devices.
-    reserved = {"index", "con", "prn", "aux", "nul"}
-    reserved |= {f"{device}{n}" for device in ("com", "lpt") for n in range(10)}
-    names = settle([Wish(snake(t, "group"), t) for t in titles], reserved, longest=60)
-    return [Group(t, name, members[t]) for t, name in zip(titles, names, strict=True)]
