@@ -58,6 +58,11 @@ def test_a_damaged_document_gives_an_ir_or_a_diagnostic(seed, damage):
             lambda: "name,default\n" + "a,1\n" * (limits.OPTIONS + 1),
             "over 100,000 options",
         ),
+        (lambda: "a\n" * (limits.LINES + 1), "over 1,000,000 lines"),
+        (
+            lambda: table(*["a"] * limits.OPTIONS * 2),
+            "input:3:1: error: the table has room",
+        ),
         (lambda: "<html>" + "<div>" * (limits.NESTING + 1), "nested over 100"),
         (lambda: "# a\n" + "> " * (limits.NESTING + 1) + "x", "nested over 100"),
         (lambda: '{"options": ' + "[" * 100_000, "nested too deeply"),

@@ -96,6 +96,9 @@ def decode(path: str, data: bytes) -> Source:
     start = source.text[:4096]
     if "\0" in source.text or len(_CONTROL.findall(start)) * 12 > max(len(start), 200):
         nothing.fail("not-text", "this is a binary file")
+    if source.text.count("\n") > limits.LINES:
+        message = f"the file has over {limits.LINES:,} lines"
+        nothing.fail("limit-exceeded", message, limits.LINES + 1)
     if max(map(len, source.lines)) > limits.LINE_CHARACTERS:
         line = source.lines.index(max(source.lines, key=len)) + 1
         limit = f"{limits.LINE_CHARACTERS:,}"

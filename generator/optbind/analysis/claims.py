@@ -28,7 +28,7 @@ _CUES = frozenset(
         lowest largest highest must has needs shall cannot not never t vary range ranges
         between least most than equal around about approximately roughly similar
         analogous identical same bool boolean integer real whole type positive negative
-        nonnegative values unset omitted
+        nonnegative initialized initialised more less greater values unset omitted
         """,
     )
 )
@@ -47,6 +47,10 @@ _CLAUSE_END = re.compile(
     r"|(?:and|but|which|whereby|meaning|so|i\.e|because|since|then)\b)",
     re.IGNORECASE,
 )
+_ARTICLE = re.compile(r"(?:the|an?) ", re.IGNORECASE)
+_VERB = re.compile(r"[A-Z][a-z]+s (?:the|an?|how|whether) ")
+_PREDICATE = re.compile(r" (?:is|will|should|means|works|gives|\w+ables)\b")
+_FIELD_FOLLOWS = re.compile(r" and (?:an? |the |it |there )?(?:m[iau]|def|is|has|can)")
 _FILLER = re.compile(r" (?:\(?inclusive\)?|values?|option|parameter)")
 _NOUN = re.compile(
     r" ?([a-z]+s|second|minute|hour|day|[kmg]i?b|percent|%|s)(?!\w)", re.IGNORECASE
@@ -177,7 +181,7 @@ class _Sentence:
     ) -> bool:
         subject = node.node("subject")
         if subject and subject.tokens[0].kind == "OPTION":
-            return False
+            return index == 0 and node.rule == "is_limited" and not node.token("TYPE")
         if not chained and index > self.first_other:
             return False
         before = self.text[: self.tokens[index].start]
@@ -193,7 +197,11 @@ class _Sentence:
             return index == 0 and self.previous is None
         pronoun = subject and subject.tokens[0].text.lower() in ("it", "its", "this")
         if index == 0:
-            return not (pronoun and self._previous_names_another())
+            # After "The search keeps a buffer", "its maximum" may be the buffer's.
+            is_owned = self.text[:5].lower() == "its m" and _ARTICLE.match(
+                self.previous or ""
+            )
+            return not (pronoun and (is_owned or self._previous_names_another()))
         if chained:
             return True
         if _CONDITION.search(before):
@@ -201,7 +209,9 @@ class _Sentence:
         if subject:
             return not pronoun
         # "Number of threads (default 4)": the opening words name the option.
-        is_aside = self.tokens[index - 1].kind != "_AND"
+        is_aside = self.tokens[index - 1].kind != "_AND" or bool(_VERB.match(before))
+        if node.rule == "is_limited_tersely" and self.tokens[index].text[0].isalpha():
+            return False
         return self.previous is None and is_aside and not re.search(r"\d|\)", before)
 
     def _previous_names_another(self) -> bool:
@@ -223,6 +233,12 @@ class _Sentence:
         if node.rule == "is_limited_tersely":
             # In "(<= 0: no limit)", the comparison picks out values and forbids none.
             return () if rest[:1] in ("", ")") else None
+        if node.rule == "is_stated_tersely" and claims:
+            if claims[0].field == "default" and _PREDICATE.match(rest):
+                return ()
+            # "The maximum of 5 and n" is a formula.
+            if rest.startswith(" and ") and not _FIELD_FOLLOWS.match(rest):
+                return None
         noun = _NOUN.match(rest)
         is_terse = (
             node.rule.endswith("tersely")

@@ -13,6 +13,7 @@ GRAMMAR = Grammar("numbers", "statements", edge=_EDGE)
 _NUMBER_WORDS = ["zero", "one", "two", "three", "four", "five"]
 _NUMBER_WORDS += ["six", "seven", "eight", "nine", "ten"]
 _SIGNS = {"ABOVE": ">", "AT_LEAST": ">=", "BELOW": "<", "AT_MOST": "<="}
+ITSELF = ""
 _ZERO = Number(0.0, True)
 
 
@@ -53,8 +54,15 @@ def claims_of(node: Node, first: Token) -> list[Claim]:
     signs = [_sign(token) for token in limits.tokens if token.kind == "SIGN"]
     found_limits = signs + [claim for part in limits.nodes for claim in _limit(part)]
     if node.token("NEVER"):
-        return [_negated(found_limits[0])] if len(found_limits) == 1 else []
-    return claims + found_limits
+        found_limits = [_negated(found_limits[0])] if len(found_limits) == 1 else []
+    subject = node.node("subject")
+    if other := subject and subject.token("OPTION"):
+        # "Other must be at least this" bounds this option from the other side.
+        mirrored = (claim for claim in found_limits if claim.option == ITSELF)
+        return [
+            _negated(c)._replace(option=other.text, strict=c.strict) for c in mirrored
+        ]
+    return claims + [claim for claim in found_limits if claim.option != ITSELF]
 
 
 def _field(token: Token) -> str:
@@ -81,8 +89,14 @@ def _bound(sign: str, operand: Node) -> list[Claim]:
     field, strict = "min" if sign[0] == ">" else "max", "=" not in sign
     if other := operand.token("OPTION"):
         return [Claim(field, None, other, other.text, strict)]
+    if itself := operand.token("SELF"):
+        return [Claim(field, None, itself, ITSELF, strict)]
     value, token = _value(operand)
-    return [] if value is None else [Claim(field, value, token, strict=strict)]
+    return (
+        []
+        if not isinstance(value, Number)
+        else [Claim(field, value, token, strict=strict)]
+    )
 
 
 def _sign(token: Token) -> Claim:
@@ -94,6 +108,8 @@ def _sign(token: Token) -> Claim:
 def _limit(node: Node) -> list[Claim]:
     if node.rule == "comparison":
         return _bound(_SIGNS[node.tokens[0].kind], node.nodes[0])
+    if node.rule == "onward":
+        return _bound(">=" if node.token("OR_MORE") else "<=", node.nodes[0])
     if node.rule == "span":
         equal = "" if node.tokens else "="
         return _bound(">" + equal, node.nodes[0]) + _bound("<" + equal, node.nodes[1])

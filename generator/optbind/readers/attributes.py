@@ -10,6 +10,13 @@ from optbind.source import Cell
 
 _LABELLED = re.compile(r"([^\W\d][\w ]{1,30}?) ?:(?:[ \t]+|$)")
 
+# A line stays in the description, to be checked, if one of these cells is filled.
+_RIVALS = {
+    "range": ("range", "min", "max"),
+    "min": ("min", "range"),
+    "max": ("max", "range"),
+}
+
 
 def _role(line: str, hints: Hints) -> tuple[str, int] | None:
     label = _LABELLED.match(line)
@@ -28,7 +35,11 @@ def lift_attributes(record: Record, hints: Hints, sink: Findings) -> None:
             value = part.text[found[1] :].strip() if found else ""
             if found and found[0] == "description":
                 kept += [part._replace(text=value)] if value else []
-            elif found and value and not record.text(found[0]):
+            elif (
+                found
+                and value
+                and not any(map(record.text, _RIVALS.get(found[0], [found[0]])))
+            ):
                 role = found[0]
                 if value not in part.code and not value.endswith(".."):
                     value = value.removesuffix(".") or value

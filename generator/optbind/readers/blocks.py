@@ -60,6 +60,13 @@ class Inline:
         return Cell(text, line, column, tuple(self._code))
 
 
+def limit_rows(count: int, first_line: int, source: Source) -> None:
+    """Refuse a table that is too long before any time goes into its cells."""
+    if count > limits.OPTIONS + 1000:
+        message = f"the table has room for over {limits.OPTIONS:,} options"
+        source.fail("limit-exceeded", message, first_line)
+
+
 def paragraphs_of(cell: Cell) -> list[Cell]:
     if "\n" not in cell.text:
         return [cell] if cell.text else []

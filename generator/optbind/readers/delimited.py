@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from optbind import limits
 from optbind.findings import Findings
 from optbind.readers.assemble import assemble
-from optbind.readers.blocks import Block, Paragraph, Table
+from optbind.readers.blocks import Block, Paragraph, Table, limit_rows
 from optbind.readers.columns import is_surely_header, roles_of
 from optbind.readers.records import Document, Hints
 from optbind.source import Cell
@@ -75,7 +75,7 @@ def _rows(sink: Findings, start: int, delimiter: str) -> Iterator[list[Cell]]:
         skipinitialspace=True,
         strict=True,
     )
-    number = start + 1
+    number, count = start + 1, 0
     while True:
         try:
             texts = next(reader, None)
@@ -86,6 +86,7 @@ def _rows(sink: Findings, start: int, delimiter: str) -> Iterator[list[Cell]]:
                 sink.source.fail("broken-row", message, number)
         if texts is None:
             return
+        limit_rows(count := count + any(texts), start + 1, sink.source)
         if not lines[number - 1].startswith("# "):
             yield _located(texts, lines[number - 1], number)
         number = start + reader.line_num + 1

@@ -13,6 +13,7 @@ from optbind.readers.blocks import (
     Inline,
     Paragraph,
     Table,
+    limit_rows,
     paragraphs_of,
     spread,
 )
@@ -40,6 +41,7 @@ def blocks_of(
     text: str, first_line: int, sink: Findings, hints: Hints
 ) -> tuple[list[Block], str | None]:
     """The blocks in some HTML, and its <title>."""
+    limit_rows(text.lower().count("<tr"), first_line, sink.source)
     walker = _Walker(sink, hints)
     walker.walk(parse(text, first_line, sink.source))
     return walker.blocks, walker.title

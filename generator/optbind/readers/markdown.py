@@ -8,7 +8,14 @@ from markdown_it.token import Token
 from optbind import limits
 from optbind.findings import Findings
 from optbind.readers.assemble import assemble
-from optbind.readers.blocks import Block, Heading, Paragraph, Table, paragraphs_of
+from optbind.readers.blocks import (
+    Block,
+    Heading,
+    Paragraph,
+    Table,
+    limit_rows,
+    paragraphs_of,
+)
 from optbind.readers.columns import is_surely_header
 from optbind.readers.markdown_inline import read_inline
 from optbind.readers.records import Document, Hints
@@ -78,6 +85,7 @@ def _add_lines(
             return
         table = Table([])
         blocks.append(table)
+    limit_rows(len(lines) - start, first + start, sink.source)
     for number, line in enumerate(lines[start:], first + start):
         if not ("|" in line and _RULE_ROW.fullmatch(line)):
             width = len(table.rows[0]) if table.rows else 0

@@ -6,7 +6,7 @@ from optbind.findings import Findings
 from optbind.grammars.rows import Row, joined, read_row
 from optbind.grammars.types import is_type_word
 from optbind.readers.assemble import assemble
-from optbind.readers.blocks import Block, Heading, Table, plain_paragraphs
+from optbind.readers.blocks import Block, Heading, Table, limit_rows, plain_paragraphs
 from optbind.readers.descriptions import SECTION
 from optbind.readers.records import Document, Hints
 from optbind.readers.tables import ROW_FORM, ROW_ORDER
@@ -30,6 +30,7 @@ def read(sink: Findings, hints: Hints) -> Document:
     blocks: list[Block] = [*plain_paragraphs(lines[: starts[0]], 1)]
     for start, stop in zip(starts, [*starts[1:], len(lines)], strict=True):
         end = _table_end(lines, start, stop)
+        limit_rows(sum(map(bool, lines[start:end])), start + 1, sink.source)
         rows = [[Cell(role, start + 1) for role in ROW_ORDER]]
         for at in range(start + 1, end):
             if lines[at].strip():
