@@ -172,6 +172,7 @@ def test_type_words(word, default, limits, kind):
         ('"-"', "-"),
         ("5 min", "5 min"),
         ("007", "007"),
+        ("100% of it", "100% of it"),
         ("`a|b`", "a|b"),
         ("“x”", "x"),
     ],

@@ -226,6 +226,5 @@ def test_the_configuration_changes_the_dialect():
     assert options(crash=True).dumps() == "LSCRSH yes\n"
     assert cli("validate", SPEC, write("a.opt", "% note\nLSCRSH 1 % why\n")).status == 0
     assert (
-        "other-separators"
-        in cli("validate", SPEC, write("a.opt", "LSCRSH = yes\n")).out
+        "this separator" in cli("validate", SPEC, write("a.opt", "LSCRSH = yes\n")).out
     )

@@ -45,7 +45,7 @@ ADVICE = {
     "out-of-range": "Give a value that the option allows.",
     "broken-relation": "Change one of the two options.",
     "set-twice": "Remove one of the lines.",
-    "ignored-line": "Write the line as shown.",
+    "ignored-line": "Rewrite or remove the line.",
     "internal-error": "Please report this, with the input that causes it.",
 }
 

@@ -55,10 +55,6 @@ def to_json(spec: Spec) -> str:
     return json.dumps(data, indent=2, allow_nan=False) + "\n"
 
 
-def is_json(source: Source) -> bool:
-    return bool(re.match(r'\s*\{\s*["}]', source.text))
-
-
 def from_json(source: Source, fallback_name: str) -> tuple[Spec, dict[str, Cell]]:
     """The IR, and the place of each option by its key."""
     try:

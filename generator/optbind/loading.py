@@ -1,9 +1,10 @@
 """A document and its settings to the IR: the first half of every command."""
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from optbind import ir_json, readers
+from optbind import readers
 from optbind.analysis.checks import check
 from optbind.analysis.document import analyse, document_name
 from optbind.config.settings import Settings
@@ -20,9 +21,11 @@ class Loaded(NamedTuple):
 
 
 def load_source(source: Source, settings: Settings) -> Loaded:
-    if ir_json.is_json(source):
+    if re.match(r'\s*\{\s*["}]', source.text):
+        from optbind.ir_json import from_json
+
         sink = Findings(source)
-        spec, places = ir_json.from_json(source, document_name(None, source.path))
+        spec, places = from_json(source, document_name(None, source.path))
     else:
         document, sink = readers.read(source, settings.hints)
         spec, places = analyse(document, sink)

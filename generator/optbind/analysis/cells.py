@@ -89,7 +89,7 @@ def _literal(cell: Cell, mark: str | None) -> Literal | None:
     if text.isdigit() and len(text) < 400:
         return Literal(cell, text, text in cell.code, read_number(text))
     if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
-        inner = text[1:-1]
+        inner = cell.text[1:-1]
         if not re.search(rf"{text[0]},? (or|and|if|for) |{text[0]}, {text[0]}", inner):
             return Literal(cell, inner, True, read_number(inner))
     if _NOTHING.fullmatch(text) and not (text == "-" and text in cell.code):

@@ -28,7 +28,7 @@ _CUES = frozenset(
         lowest largest highest must has needs shall cannot not never t vary range ranges
         between least most than equal around about approximately roughly similar
         analogous identical same bool boolean integer real whole type positive negative
-        nonnegative initialized initialised more less greater values unset omitted
+        nonnegative initialized initialised values unset omitted
         """,
     )
 )

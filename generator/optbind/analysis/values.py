@@ -184,6 +184,10 @@ def _string_choices(draft: Draft, cells: Cells, declared: Declared | None) -> No
         keep_words(draft, "range", cell)
 
 
+def _reads_as_prose(text: str) -> bool:
+    return bool(_PROSE.search(text)) and not re.search(r'[*\\%{}<>|$"=]', text)
+
+
 def _string_default(draft: Draft, cells: Cells, declared: Declared | None) -> None:
     literal = cells.default
     if literal is None or all(
@@ -195,7 +199,7 @@ def _string_default(draft: Draft, cells: Cells, declared: Declared | None) -> No
         if text in ("None", "NaN") and not literal.is_quoted:
             return
         is_prose = " " in text and (
-            not declared or literal.cell.code or _PROSE.search(text)
+            not declared or literal.cell.code or _reads_as_prose(text)
         )
         if is_prose and not literal.verbatim:
             keep_words(draft, "default", literal.cell)

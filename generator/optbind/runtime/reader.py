@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, ClassVar
 
 from optbind.runtime.catalog import Catalog
 from optbind.runtime.info import Fault, OptionInfo, check, show
@@ -12,6 +12,15 @@ from optbind.runtime.spelling import read_value, write_value
 
 class _Reading:
     """The values that a file or dictionary sets, and all that is wrong with it."""
+
+    HABITS: ClassVar[Mapping[str, str]] = {
+        "flag-words": "this word for a flag",
+        "trailing-comments": "a trailing comment",
+        "several-assignments": "several assignments",
+        "other-names": "a name other than its own",
+        "other-case": "the name in another case",
+        "other-separators": "this separator",
+    }
 
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
@@ -107,11 +116,11 @@ class _Reading:
             "other-case": same_letters and entry.name != info.solver_name,
             "other-separators": entry.separator != dialect.separator.strip(),
         }
-        if causes := [habit for habit in dialect.ignores if habits[habit]]:
+        if causes := [self.HABITS[habit] for habit in dialect.ignores if habits[habit]]:
             text = write_value(self.values[info.field], dialect, info.character)
             message = (
-                f"the solver ignores or refuses this line ({', '.join(causes)});"
-                f" write {info.solver_name}{dialect.separator}{text} on its own line"
+                f"the solver ignores or refuses a line with {' and '.join(causes)};"
+                f" write {info.solver_name}{dialect.separator}{text}"
             )
             self._fault("ignored-line", message, info.field)
 
