@@ -19,8 +19,8 @@ lint: $(VENV)/.with-test
 	$(BIN)/mypy
 
 bench: $(VENV)/.with-bench
-	$(BIN)/python benchmarks/against_peer.py
 	$(BIN)/python benchmarks/hostile.py
+	$(BIN)/python benchmarks/against_peer.py
 
 fuzz: $(VENV)/.with-fuzz
 	$(BIN)/python tests/fuzz.py
