@@ -61,10 +61,17 @@ def test_conopt_obeys_an_int_a_real_and_a_flag(conopt, language):
         "LFITER 3 * note",
         "LFITER = 3 LFNSUP = 9",
         "IterationLimit = 3",
+        "LFITRE = 3",
     ],
 )
 def test_validate_passes_just_the_lines_that_conopt_obeys(line):
     obeyed = solve("rosenbrock", line + "\n")["iterations"] == 3
+    assert (cli("validate", SPEC, "conopt.opt").status == 0) == obeyed
+
+
+@pytest.mark.parametrize("word", ["t", "TRUE", "1", "yes", ".true."])
+def test_validate_passes_just_the_flag_words_that_conopt_obeys(word):
+    obeyed = solve("circle", f"LSSQRS = {word}\n")["model_status"] == 16
     assert (cli("validate", SPEC, "conopt.opt").status == 0) == obeyed
 
 
@@ -292,6 +299,7 @@ def test_every_printed_ipopt_option_is_read(listing):
         )
     )
     assert [option.name for option in spec.options] == list(truth)
+    assert len(spec.options) == 189
     tol = spec.options[0]
     assert (*facts(tol), tol.min_exclusive, tol.group) == (
         "real",
