@@ -82,9 +82,7 @@ def _value(draft: Draft, stated: Stated) -> Value | None:
 
 def _adopt(draft: Draft, stated: Stated, value: Value | None) -> None:
     claim = stated.claim
-    unreadable = any(
-        f"the {FIELD_WORDS[claim.field]} as" in note for note in draft.notes
-    )
+    unreadable = claim.field in draft.in_words
     if value is None or stated.alternatives or claim.approximate or unreadable:
         return
     if draft.kind == "int" and as_kind(float(value), "int") is None:

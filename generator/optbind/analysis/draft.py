@@ -21,6 +21,8 @@ class Draft:
     origins: dict[str, Cell] = field(default_factory=dict)
     """The cell that gave the default, min or max, even if it said "no limit"."""
     notes: list[str] = field(default_factory=list)
+    in_words: set[str] = field(default_factory=set)
+    """The fields whose cells a note quotes, and which the text may not fill."""
 
     @property
     def name(self) -> str:

@@ -6,6 +6,7 @@ import re
 from optbind import limits
 from optbind.analysis.cells import Cells, Literal
 from optbind.analysis.draft import Draft
+from optbind.grammars.numbers import Number
 from optbind.grammars.ranges import Allowed, Bound
 from optbind.grammars.types import Declared, read_flag, read_type
 from optbind.ir import MAX_LONG, Choice, Kind
@@ -57,9 +58,14 @@ def keep_words(
 ) -> None:
     """Show in the documentation what cannot go into the code."""
     words = one_line(cell.text)
-    draft.notes.append(f"The source gives the {FIELD_WORDS[field]} as: {words}")
+    _note_words(draft, field, words)
     predicate = f"has a {FIELD_WORDS[field]} that {why}: {quoted(words)}"
     draft.warn("not-a-literal", predicate, cell, field, facts={field: words})
+
+
+def _note_words(draft: Draft, field: str, words: str) -> None:
+    draft.notes.append(f"The source gives the {FIELD_WORDS[field]} as: {words}")
+    draft.in_words.add(field)
 
 
 def read_values(
@@ -73,21 +79,19 @@ def read_values(
         _number_range(draft, cells)
         for field, literal in (("min", cells.min), ("max", cells.max)):
             if literal and (number := _number(draft, field, literal, mark)):
-                set_bound(
-                    draft, field, Bound(number.number, literal.strict), literal.cell
-                )
+                set_bound(draft, field, Bound(number, literal.strict), literal.cell)
     if cells.default:
         _default(draft, cells.default, mark)
 
 
 def _number(
     draft: Draft, field: str, literal: Literal, mark: str | None
-) -> Bound | None:
+) -> Number | None:
     """The cell's number; warns if it has none or could be either of two."""
     if literal.number and literal.as_thousands:
         is_comma = "," in literal.text
         if draft.kind == "int" and is_comma and mark != ",":
-            return Bound(literal.as_thousands)
+            return literal.as_thousands
         if draft.kind == "int" or is_comma != (mark == ","):
             predicate = (
                 f"has the {FIELD_WORDS[field]} {quoted(literal.text)}, whose"
@@ -95,15 +99,13 @@ def _number(
                 f" ({literal.number.value:g}) or a thousands separator"
                 f" ({literal.as_thousands.value:g}); it is left out"
             )
-            draft.notes.append(
-                f"The source gives the {FIELD_WORDS[field]} as: {literal.text}"
-            )
+            _note_words(draft, field, literal.text)
             facts = {field: literal.text}
             draft.warn("ambiguous-number", predicate, literal.cell, field, facts=facts)
             return None
     if not literal.number and not literal.denies_number:
         keep_words(draft, field, literal.cell)
-    return Bound(literal.number) if literal.number else None
+    return literal.number
 
 
 def _default(draft: Draft, literal: Literal, mark: str | None) -> None:
@@ -120,8 +122,8 @@ def _default(draft: Draft, literal: Literal, mark: str | None) -> None:
         ">",
     ):
         value = None
-    elif bound := _number(draft, "default", literal, mark):
-        value = as_kind(bound.number.value, draft.kind)
+    elif number := _number(draft, "default", literal, mark):
+        value = as_kind(number.value, draft.kind)
     else:
         return
     if value is None:
@@ -153,7 +155,7 @@ def _number_range(draft: Draft, cells: Cells) -> None:
     if allowed.has_gaps(draft.kind == "int"):
         keep_words(draft, "range", cell, "has gaps, which are accepted too")
     elif labelled and draft.kind == "real":
-        draft.notes.append(f"The source gives the range as: {one_line(cell.text)}")
+        _note_words(draft, "range", one_line(cell.text))
 
 
 def _string_choices(draft: Draft, cells: Cells, declared: Declared | None) -> None:
