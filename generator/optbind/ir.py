@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from optbind.runtime.dialect import Dialect
+from optbind.runtime.info import readable
 
 Kind = Literal["real", "int", "bool", "string"]
 Value = bool | int | float | str
@@ -145,6 +146,13 @@ def keys_of(options: Sequence[Option]) -> list[str]:
         [(option.name, option.solver_name, option.group) for option in options],
         lambda index: repr(replace(options[index], key="")),
     )
+
+
+def value_text(value: Value) -> str:
+    """A value as documentation shows it."""
+    if isinstance(value, str):
+        return f'"{value}"'
+    return str(value).lower() if isinstance(value, bool) else readable(value)
 
 
 def is_limitless(bound: float | None, kind: Kind) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Callable
 
 from optbind.analysis.claims import Stated
 from optbind.analysis.draft import Draft
@@ -9,8 +10,8 @@ from optbind.analysis.values import FIELD_WORDS, as_kind, set_bound
 from optbind.grammars.numbers import Number, read_number
 from optbind.grammars.ranges import Bound
 from optbind.grammars.statements import Claim
-from optbind.ir import Value, is_limitless
-from optbind.runtime.info import readable
+from optbind.grammars.types import read_type
+from optbind.ir import Value, is_limitless, value_text
 from optbind.source import Cell
 
 # How far off a value that is "around" another may be.
@@ -31,23 +32,46 @@ def weigh(draft: Draft, stated: Stated) -> None:
     if origin is None:
         _adopt(draft, stated, value)
     elif not _agrees(draft, stated, value, origin):
-        table, text = _show(draft.values.get(claim.field)), _show(value)
-        noun = FIELD_WORDS[claim.field]
-        draft.notes.append(
-            f"The source disagrees with itself: its table gives the {noun} as {table},"
-            f" and its text as {text}."
-        )
-        draft.warn(
-            "table-text-conflict",
-            f"has the {noun} {table} in the table, but {text} in its description",
-            origin,
-            claim.field,
-            also=place_of(draft, stated),
-            facts={claim.field: draft.values.get(claim.field), "text": value},
-        )
+        at = _place_of(draft, stated)
+        table = draft.values.get(claim.field)
+        _report_conflict(draft, claim.field, table, value, origin, at, _show)
 
 
-def place_of(draft: Draft, stated: Stated) -> Cell:
+def weigh_type(draft: Draft, stated: Stated) -> None:
+    said = read_type(str(stated.claim.value))
+    cell = draft.record.cells.get("type")
+    # Flags are often ints, an int is a real, and a string may hold anything.
+    clash = (said, draft.kind) in (("int", "real"), ("bool", "real"), ("real", "bool"))
+    if cell and clash and read_type(cell.text) == draft.kind:
+        _report_conflict(draft, "type", draft.kind, said, cell, stated.paragraph, str)
+
+
+def _report_conflict(
+    draft: Draft,
+    field: str,
+    table: Value | None,
+    text: Value | None,
+    in_table: Cell,
+    in_text: Cell,
+    show: Callable[[Value | None], str],
+) -> None:
+    noun = FIELD_WORDS[field]
+    draft.notes.append(
+        f"The source disagrees with itself: its table gives the {noun} as"
+        f" {show(table)}, and its text as {show(text)}."
+    )
+    draft.warn(
+        "table-text-conflict",
+        f"has the {noun} {show(table)} in the table,"
+        f" but {show(text)} in its description",
+        in_table,
+        field,
+        also=in_text,
+        facts={field: table, "text": text},
+    )
+
+
+def _place_of(draft: Draft, stated: Stated) -> Cell:
     word = stated.claim.token.text.split(" ")[0]
     earlier = stated.paragraph.text.count(
         word, max(stated.offset - 20_000, 0), stated.offset
@@ -56,9 +80,7 @@ def place_of(draft: Draft, stated: Stated) -> Cell:
 
 
 def _show(value: Value | None) -> str:
-    if value is None or isinstance(value, bool):
-        return "no limit" if value is None else str(value).lower()
-    return f'"{value}"' if isinstance(value, str) else readable(value)
+    return "no limit" if value is None else value_text(value)
 
 
 def _value(draft: Draft, stated: Stated) -> Value | None:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from optbind import limits
-from optbind.analysis.agreement import weigh
+from optbind.analysis.agreement import weigh, weigh_type
 from optbind.analysis.cells import Cells, read_cells
 from optbind.analysis.choices import integer_choices, string_choices
 from optbind.analysis.claims import Stated, Subject, read_claims
@@ -111,7 +111,7 @@ def finish(reading: Reading, mark: str | None) -> Option:
     for statement in stated:
         claim = statement.claim
         if claim.field == "type":
-            _weigh_type(reading, statement)
+            weigh_type(draft, statement)
         elif claim.option is None and (claim.field, claim.value) not in seen:
             seen.add((claim.field, claim.value))
             weigh(draft, statement)
@@ -180,23 +180,4 @@ def _name_strings(draft: Draft, reading: Reading) -> None:
         draft.values["choices"] = listed.choices
         draft.values["choices_closed"] = (
             listed.complete and has_default and reading.declared != "list"
-        )
-
-
-def _weigh_type(reading: Reading, stated: Stated) -> None:
-    draft, said = reading.draft, read_type(str(stated.claim.value))
-    cell = draft.record.cells.get("type")
-    # Flags are often ints, an int is a real, and a string may hold anything.
-    clash = (said, draft.kind) in (("int", "real"), ("bool", "real"), ("real", "bool"))
-    if cell and clash and read_type(cell.text) == draft.kind:
-        draft.notes.append(
-            f"The source disagrees with itself: its table gives the type as"
-            f" {draft.kind}, and its text as {said}."
-        )
-        predicate = (
-            f"has the type {draft.kind} in the table, but {said} in its description"
-        )
-        facts = {"type": draft.kind, "text": said}
-        draft.warn(
-            "table-text-conflict", predicate, cell, "type", stated.paragraph, facts
         )

@@ -14,6 +14,7 @@ from optbind.source import Cell
 from optbind.text import one_line, quoted
 
 FIELD_WORDS = {
+    "type": "type",
     "default": "default",
     "min": "minimum",
     "max": "maximum",

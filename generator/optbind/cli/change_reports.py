@@ -6,8 +6,8 @@ from typing import Any
 
 from optbind.cli.reports import count
 from optbind.compare import Change
+from optbind.ir import value_text
 from optbind.targets.markup import code, escape_markdown
-from optbind.targets.wording import value_text
 from optbind.text import one_line, shortened, visible
 
 _WIDTH = 120

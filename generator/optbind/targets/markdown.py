@@ -3,13 +3,13 @@
 import re
 from typing import Any
 
+from optbind.ir import value_text
 from optbind.mentions import Mentions
 from optbind.targets import DEFAULT_TARGETS, built_in
 from optbind.targets.binding import Document
 from optbind.targets.markup import code, escape_block_start, escape_inline
 from optbind.targets.target import Target
 from optbind.targets.view import OptionView
-from optbind.targets.wording import value_text
 from optbind.text import one_line, visible
 
 # An option called "solver" is not what every use of that word means.

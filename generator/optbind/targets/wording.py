@@ -2,19 +2,9 @@
 
 import re
 
-from optbind.ir import Choice, OpenChoice, Option, is_limitless
+from optbind.ir import Choice, OpenChoice, Option, is_limitless, value_text
 from optbind.runtime.info import readable
-from optbind.targets.target import neutral_literal
 from optbind.text import one_line
-
-
-def value_text(value: bool | float | str) -> str:
-    """A value as documentation shows it."""
-    if isinstance(value, str):
-        return f'"{value}"'
-    return (
-        neutral_literal(value, "bool") if isinstance(value, bool) else readable(value)
-    )
 
 
 def _listed(option: Option) -> list[Choice | OpenChoice]:
