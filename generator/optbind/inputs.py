@@ -6,7 +6,7 @@ from pathlib import Path
 
 from optbind import limits
 from optbind.diagnostics import error
-from optbind.fingerprints import digest_of_bytes, fingerprint
+from optbind.fingerprints import digest_of_bytes, digest_of_names, files_below
 from optbind.source import Source, decode
 
 
@@ -41,13 +41,6 @@ class Inputs:
         """The files below `folder`, as sorted relative paths with forward slashes."""
         if not folder.is_dir():
             raise error("cannot-read", "there is no such folder", folder)
-        self.fingerprints[str(folder.absolute())] = fingerprint(str(folder))
-        return files_below(folder)
-
-
-def files_below(folder: Path) -> list[str]:
-    return sorted(
-        (Path(parent) / name).relative_to(folder).as_posix()
-        for parent, _, names in os.walk(folder)
-        for name in names
-    )
+        names = files_below(str(folder))
+        self.fingerprints[str(folder.absolute())] = digest_of_names(names)
+        return names

@@ -5,7 +5,8 @@ from pathlib import Path
 import jinja2
 
 from optbind.diagnostics import Diagnostic, OptbindError, Place
-from optbind.inputs import Inputs, files_below
+from optbind.fingerprints import files_below
+from optbind.inputs import Inputs
 from optbind.targets import TARGETS
 
 _PACKAGE = Path(__file__).parent
@@ -21,7 +22,7 @@ class Templates(jinja2.BaseLoader):
     def __init__(self, folder: Path | None, inputs: Inputs) -> None:
         self.folder, self.inputs = folder, inputs
         self.own = inputs.list_folder(folder) if folder else []
-        self.stock = files_below(BUILT_IN)
+        self.stock = files_below(str(BUILT_IN))
         self.lines: dict[str, list[str]] = {}
 
     def get_source(
