@@ -74,7 +74,8 @@ def _up_to_date(jobs: list[Job]) -> str:
 
 def _write(jobs: list[Job], call: Namespace, inputs: Inputs, said: str) -> str:
     report = ""
-    for job, outcome in zip(jobs, write_all(jobs), strict=True):
+    done = list(zip(jobs, write_all(jobs), strict=True))
+    for job, outcome in done:
         report += format_diagnostics(outcome.warnings, "brief")
         if outcome.written or outcome.removed:
             removed = f", removed {outcome.removed}" if outcome.removed else ""
@@ -89,13 +90,11 @@ def _write(jobs: list[Job], call: Namespace, inputs: Inputs, said: str) -> str:
         write_depfile(call.depfile, depfile_text(call.depfile, read))
     elif inputs.repeatable and not call.no_cache:
         digests = dict(inputs.fingerprints)
-        for job in jobs:
+        for job, outcome in done:
             folder = job.folder.absolute()
             for path, data in job.files.items():
                 digests[str(folder / path)] = digest_of_bytes(data)
             listing = str(folder / manifest.file_name(job.name))
-            digests[listing] = digest_of_bytes(
-                manifest.encode(manifest.entries_for(job.files))
-            )
+            digests[listing] = digest_of_bytes(manifest.encode(outcome.listed))
         cache.record(call.arguments, digests, said + _up_to_date(jobs))
     return report

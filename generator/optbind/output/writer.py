@@ -16,6 +16,7 @@ class Outcome(NamedTuple):
     written: int
     removed: int
     warnings: list[Diagnostic]
+    listed: manifest.Entries
 
 
 def write_all(jobs: list[Job]) -> list[Outcome]:
@@ -123,7 +124,7 @@ def _apply(plan: Plan) -> Outcome:
                 Diagnostic("kept-file", "warning", message, Place(str(folder / path)))
             )
     _save_manifest(job, final)
-    return Outcome(len(plan.changed), removed, warnings)
+    return Outcome(len(plan.changed), removed, warnings, final)
 
 
 def _remove(folder: Path, path: str) -> None:
