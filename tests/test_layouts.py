@@ -128,6 +128,11 @@ def test_a_wrong_table_or_layout_is_an_error():
     )
 
 
+def test_a_page_without_options_is_tried_once():
+    write("a.html", "<!doctype html>\n<table><tr><td>x</td></tr></table>\n")
+    assert "no options found when read as html:" in cli("parse", "a.html").err
+
+
 @pytest.mark.parametrize(
     ("content", "place", "code"),
     [

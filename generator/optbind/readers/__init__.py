@@ -57,11 +57,14 @@ def read(source: Source, hints: Hints) -> tuple[Document, Findings]:
 
 
 def _candidates(text: str) -> Iterator[str]:
-    if _WHOLE_PAGE.match(text):
+    is_page = _WHOLE_PAGE.match(text)
+    if is_page:
         yield "html"
     # What a fenced example shows is not the page's own layout.
     text = "".join(re.split(r"(?m)^```.*", plain(text))[::2])
     for layout, (_, sign) in LAYOUTS.items():
+        if is_page and layout == "html":
+            continue
         if re.search(rf"^[ \t]*+(?:{sign})", text, re.MULTILINE | re.IGNORECASE):
             yield layout
 
