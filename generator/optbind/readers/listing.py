@@ -13,6 +13,7 @@ from optbind.readers.records import Document, Hints, Record
 from optbind.runtime.dialect import Dialect
 from optbind.source import Cell
 from optbind.text import plain
+from optbind.validation import HABITS
 
 _ATTRIBUTES = re.compile(r"\s*# ?\[(?=type ?:)(.*)\]\s*$", re.IGNORECASE)
 _LABEL = re.compile(r'"[^"]*"|(?:^|, ?)([a-z]+) ?: ?', re.IGNORECASE)
@@ -55,7 +56,7 @@ def read(sink: Findings, hints: Hints) -> Document:
     # The listing is itself an option file, so it shows how to write one.
     dialect = Dialect(
         quote="always" if quoted_strings and all(quoted_strings) else "needed",
-        ignores=(*Dialect().ignores, "other-case", "other-separators"),
+        ignores=HABITS,
     )
     return Document(records, title, dialect)
 
